@@ -1,0 +1,45 @@
+"""Finding, creating and describing datasets."""
+
+from contextlib import AbstractContextManager
+
+from lodgw.actions.context import Context, Right
+from lodgw.catalog import owners
+from lodgw.catalog.owners import Dataset
+from lodgw.errors import NotFoundError, did_you_mean
+from lodgw.identity import DatasetName
+
+
+def visible_datasets(context: Context) -> list[Dataset]:
+    with context.home.catalog.read() as connection:
+        found = owners.list_datasets(connection)
+    return [
+        each for each in found if not each.deleted and context.actor.may(Right.VIEW, each.organisation_id)
+    ]
+
+
+def get_dataset(context: Context, name: str, right: Right = Right.VIEW) -> Dataset:
+    with context.home.catalog.read() as connection:
+        dataset = owners.find_dataset(connection, DatasetName.parse(name))
+    # Others' datasets look absent, so that their names stay private.
+    if dataset is None or dataset.deleted or not context.actor.may(Right.VIEW, dataset.organisation_id):
+        nearest = did_you_mean(name, (str(each.name) for each in visible_datasets(context)))
+        raise NotFoundError(f"There is no dataset {name}.", nearest or "Import a source to create it.")
+    context.require(right, dataset.organisation_id)
+    return dataset
+
+
+def ensure_dataset(context: Context, name: str) -> Dataset:
+    """The dataset, created if it is new. A site administrator also creates its organisation this way."""
+    parsed = DatasetName.parse(name)
+    with context.home.catalog.write() as connection:
+        owner = owners.organisation_id(connection, parsed.organisation)
+        if owner is None:
+            context.require_site_administrator()
+        else:
+            context.require(Right.ANNOTATE, owner)
+        return owners.add_dataset(connection, parsed)
+
+
+def dataset_lock(context: Context, dataset: Dataset) -> AbstractContextManager[None]:
+    """Held by whatever changes a dataset's items or publishes them."""
+    return context.home.lock(f"dataset-{dataset.id}", context.progress)

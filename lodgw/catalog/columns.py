@@ -1,0 +1,25 @@
+"""Column types that the tables share."""
+
+from datetime import UTC, datetime
+
+from sqlalchemy import BigInteger, Dialect, Integer, TypeDecorator
+
+# SQLite numbers rows by itself only in a column declared INTEGER, which is 64 bits wide there.
+BigId = BigInteger().with_variant(Integer, "sqlite")
+
+
+class Moment(TypeDecorator[datetime]):
+    """A moment in UTC, stored as whole seconds since 1970, which is OAI-PMH's granularity."""
+
+    impl = BigInteger
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> int | None:
+        return None if value is None else int(value.timestamp())
+
+    def process_result_value(self, value: int | None, dialect: Dialect) -> datetime | None:
+        return None if value is None else datetime.fromtimestamp(value, UTC)
+
+
+def now() -> datetime:
+    return datetime.now(UTC).replace(microsecond=0)

@@ -1,0 +1,73 @@
+"""The `lodgw` command: finds subcommands, and turns failures into messages and exit codes."""
+
+import errno
+import importlib
+import os
+import pkgutil
+import sys
+
+import click
+
+from lodgw import __version__
+from lodgw.cli import commands
+from lodgw.cli.options import home_option
+from lodgw.cli.output import print_json
+from lodgw.errors import LodgwError, UsageError
+
+
+class _Commands(click.Group):
+    def _modules(self) -> dict[str, str]:
+        names = (module.name for module in pkgutil.iter_modules(commands.__path__))
+        return {name.rstrip("_").replace("_", "-"): name for name in names}
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(self._modules())
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        module = self._modules().get(cmd_name)
+        if module is None:
+            return None
+        command: click.Command = importlib.import_module(f"{commands.__name__}.{module}").command
+        return command
+
+
+@click.group(
+    cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110}
+)
+@click.version_option(__version__, prog_name="lodgw")
+@home_option
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object on standard output.")
+def lodgw(as_json: bool) -> None:
+    """Publish museum, library and archive records as linked data and for Europeana.
+
+    Start with 'lodgw demo', or with 'lodgw publish museum/paintings export.xml' and 'lodgw serve'.
+    """
+
+
+def main(arguments: list[str] | None = None) -> None:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    try:
+        lodgw.main(arguments, prog_name="lodgw")
+    except Exception as error:
+        if os.environ.get("LODGW_DEBUG"):
+            raise
+        failure = _explain(error)
+        if "--json" in arguments:
+            print_json({"error": failure.cause, "remedy": failure.remedy})
+        click.echo(f"Error: {failure.cause}\n{failure.remedy}".strip(), err=True)
+        sys.exit(2 if isinstance(failure, UsageError) else 1)
+
+
+def _explain(error: Exception) -> LodgwError:
+    if isinstance(error, LodgwError):
+        return error
+    text = str(getattr(error, "orig", error))
+    if getattr(error, "errno", None) == errno.ENOSPC or "disk is full" in text or "No space left" in text:
+        return LodgwError("The disk is full. Nothing was changed.", "Free some space and run this again.")
+    if isinstance(error, OSError):
+        where = f"{error.filename}: " if error.filename else ""
+        return LodgwError(f"{where}{error.strerror or text}.", "Check the path and its permissions.")
+    return LodgwError(
+        f"lodgw failed unexpectedly ({type(error).__name__}: {text}).",
+        "Run the command again with LODGW_DEBUG=1 for a traceback, and report it.",
+    )

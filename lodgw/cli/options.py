@@ -1,0 +1,62 @@
+"""Options that all commands share, and the installation that they name."""
+
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+if TYPE_CHECKING:
+    from lodgw.actions.context import Context
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+_HOME = "lodgw.home"
+
+
+def _remember_home(context: click.Context, _option: click.Parameter, value: Path | None) -> None:
+    if value is not None:
+        context.meta[_HOME] = value
+
+
+def _inherit_json(context: click.Context, _option: click.Parameter, value: bool) -> bool:
+    return value or bool(context.find_root().params.get("as_json"))
+
+
+home_option = click.option(
+    "--home",
+    type=click.Path(file_okay=False, path_type=Path),
+    expose_value=False,
+    callback=_remember_home,
+    help="The installation's folder. [default: $LODGW_HOME, else ./lodgw-data]",
+)
+
+
+def common_options(command: Command) -> Command:
+    """`--home`, and `--json` as the argument `as_json`. Both work before or after the command's name."""
+    json_option = click.option(
+        "--json", "as_json", is_flag=True, callback=_inherit_json, help="Print one JSON object."
+    )
+    return home_option(json_option(command))
+
+
+def home_path() -> Path:
+    given: Path | None = click.get_current_context().meta.get(_HOME)
+    return given or Path(os.environ.get("LODGW_HOME") or "lodgw-data")
+
+
+@contextmanager
+def operating() -> Iterator["Context"]:
+    """The installation as its operator sees it, with progress on standard error. Print results after it."""
+    from lodgw.actions.context import OPERATOR, Context
+    from lodgw.cli.progress import TerminalProgress
+    from lodgw.home import Home
+
+    home = Home(home_path())
+    try:
+        with TerminalProgress() as progress:
+            yield Context(home, OPERATOR, progress)
+    finally:
+        home.close()

@@ -1,0 +1,1 @@
+"""The triplestore and guarded queries."""

@@ -1,0 +1,1 @@
+"""Running work: in local processes, or on other machines."""

@@ -1,0 +1,1 @@
+"""The mapping language, its compiler to XSLT, Saxon, and target schemas."""

@@ -1,0 +1,1 @@
+"""From one item to checked triples: a pure function with no database in it."""

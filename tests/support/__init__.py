@@ -1,0 +1,1 @@
+"""What tests share: builders, loopback servers and the reference data."""

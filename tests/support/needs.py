@@ -1,0 +1,38 @@
+"""What a test needs from outside the project. Missing things skip on a user's machine, and fail in CI."""
+
+import os
+import shutil
+import socket
+from pathlib import Path
+
+import pytest
+
+
+def missing(reason):
+    if os.environ.get("CI"):
+        pytest.fail(f"CI must not skip: {reason}")
+    pytest.skip(reason)
+
+
+def reference_folder():
+    folder = os.environ.get("LODGW_REFERENCE")
+    if not folder or not Path(folder, "data").is_dir():
+        missing("LODGW_REFERENCE does not name the folder of reference data")
+    return Path(folder).resolve()
+
+
+def program(name):
+    return shutil.which(name) or missing(f"{name} is not installed")
+
+
+def service(name, port):
+    try:
+        socket.create_connection(("127.0.0.1", port), timeout=2).close()
+    except OSError:
+        missing(f"{name} does not answer on port {port} of this machine")
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
