@@ -1,0 +1,1 @@
+"""One record's graph: reading, repair, validation, quality and rendering."""
