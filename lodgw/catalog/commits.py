@@ -3,8 +3,9 @@
 from datetime import datetime
 from typing import NamedTuple
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, func, insert, select, update
 
+from lodgw.catalog.columns import now
 from lodgw.catalog.tables.published import commits
 
 
@@ -17,3 +18,16 @@ class Commit(NamedTuple):
 def latest_commit(connection: Connection) -> Commit | None:
     row = connection.execute(select(commits).order_by(commits.c.id.desc()).limit(1)).first()
     return Commit(*row) if row else None
+
+
+def add_commit(connection: Connection, generation: str) -> int:
+    statement = insert(commits).values(committed_at=now(), generation=generation)
+    commit_id: int = connection.execute(statement.returning(commits.c.id)).scalar_one()
+    return commit_id
+
+
+def stamp_commit(connection: Connection, commit_id: int) -> datetime:
+    """Date the commit now, and never before an earlier one, even if the clock was set back."""
+    moment: datetime = max(now(), connection.execute(select(func.max(commits.c.committed_at))).scalar_one())
+    connection.execute(update(commits).where(commits.c.id == commit_id).values(committed_at=moment))
+    return moment

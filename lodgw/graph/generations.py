@@ -5,10 +5,9 @@ links and changes the clone, and the catalog names the generation that is curren
 """
 
 import fcntl
+import os
 import shutil
 import uuid
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Self
 
@@ -63,22 +62,29 @@ class Generations:
         if not marker.exists():
             lock.close()
             raise GenerationGoneError(name)
-        return Reading(name, Store.read_only(str(self.folder / name / _STORE)), lock)
+        return Reading(name, Store.read_only(str(self.store_folder(name))), lock)
 
-    @contextmanager
-    def clone(self, name: str) -> Iterator[tuple[str, Path]]:
-        """The name and store folder of a new generation, which is removed if the block fails."""
+    def clone(self, name: str) -> str:
+        """Start a new generation from a finished one. Unless the catalog comes to name it, it is swept."""
         new = uuid.uuid4().hex
         (self.folder / new).mkdir(parents=True)
-        try:
-            (self.folder / new / _READERS).touch()
-            if name != EMPTY:
-                with self.open(name) as reading:
-                    reading.store.backup(str(self.folder / new / _STORE))
-            yield new, self.folder / new / _STORE
-        except BaseException:
-            shutil.rmtree(self.folder / new, ignore_errors=True)
-            raise
+        (self.folder / new / _READERS).touch()
+        if name != EMPTY:
+            with self.open(name) as reading:
+                reading.store.backup(str(self.store_folder(new)))
+        return new
+
+    def store_folder(self, name: str) -> Path:
+        return self.folder / name / _STORE
+
+    def make_durable(self, name: str) -> None:
+        """The store syncs its own files, but not the folders that lead to them."""
+        for folder in (self.folder / name, self.folder):
+            descriptor = os.open(folder, os.O_RDONLY)
+            try:
+                os.fsync(descriptor)
+            finally:
+                os.close(descriptor)
 
     def sweep(self, current: str) -> None:
         """Remove the generations that nobody reads. The caller holds the writer's lock."""

@@ -1,0 +1,69 @@
+import random
+
+import pytest
+from pyoxigraph import DefaultGraph
+
+from lodgw.actions.committing import public_change, sweep_generations
+from lodgw.graph import writing
+
+
+def statements(*numbers):
+    return "".join(f'<urn:s> <urn:p> "{number} .\\n" .\n' for number in numbers).encode()
+
+
+def stored(home):
+    graphs = {}
+    with home.read_graph() as reading:
+        for quad in reading.store:
+            name = None if isinstance(quad.graph_name, DefaultGraph) else quad.graph_name.value
+            graphs.setdefault(name, set()).add(int(quad.object.value.split()[0]))
+    return graphs
+
+
+def commit(context, **graphs):
+    with public_change(context) as change:
+        for name, numbers in graphs.items():
+            change.graph.replace(f"urn:{name}", statements(*numbers))
+        with change.commit():
+            pass
+
+
+@pytest.mark.parametrize("chunk", [7, 100_000])
+def test_the_default_graph_stays_the_set_merge(context, monkeypatch, chunk):
+    monkeypatch.setattr(writing, "_CHUNK_QUADS", chunk)
+    monkeypatch.setattr(writing, "_BULK_QUADS", 5)
+    chance, expected = random.Random(7), {}
+    for _ in range(6):
+        with public_change(context) as change:
+            for _ in range(6):
+                name = f"urn:g{chance.randrange(5)}"
+                if chance.random() < 0.3:
+                    change.graph.remove(name)
+                    expected.pop(name, None)
+                else:
+                    expected[name] = set(chance.sample(range(25), chance.randint(1, 9)))
+                    change.graph.replace(name, statements(*expected[name]))
+            with change.commit():
+                pass
+        assert stored(context.home) == {**expected, None: set().union(*expected.values())}
+
+
+def test_a_failure_inside_the_commit_leaves_the_old_generation_alone(context):
+    commit(context, a=[1])
+    with pytest.raises(ZeroDivisionError), public_change(context) as change:
+        change.graph.replace("urn:a", statements(2))
+        with change.commit():
+            raise ZeroDivisionError
+    assert stored(context.home) == {"urn:a": {1}, None: {1}}
+    assert len(list(context.home.generations.folder.iterdir())) == 1
+
+
+def test_an_old_generation_stays_until_its_reader_leaves(context):
+    home = context.home
+    commit(context, a=[1])
+    with home.read_graph() as old:
+        commit(context, a=[2, 3])
+        assert len(old.store) == 2
+        assert len(list(home.generations.folder.iterdir())) == 2
+    sweep_generations(home)
+    assert [folder.name for folder in home.generations.folder.iterdir()] == [home.current_generation()]
