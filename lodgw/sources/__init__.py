@@ -1,0 +1,1 @@
+"""Files, archives, URLs, feeds and databases: each yields XML items."""
