@@ -1,0 +1,1 @@
+"""The web front end: public pages, linked data, SPARQL and OAI-PMH."""

@@ -1,0 +1,43 @@
+"""The Flask application."""
+
+import importlib
+import pkgutil
+
+from flask import Flask
+from flask_bootstrap import Bootstrap5
+
+from lodgw.home import Home
+from lodgw.resources import WEB
+from lodgw.server import routes
+from lodgw.server.compression import compress
+from lodgw.server.failures import handle_failures
+from lodgw.server.gate import Gate
+from lodgw.server.site import Site
+from lodgw.server.templating import prepare_templates
+from lodgw.settings.server import Server
+
+
+def create_app(home: Home) -> Flask:
+    """End it with `close_app`, which stops the processes that its requests started."""
+    app = Flask(__name__, template_folder=WEB / "templates", static_folder=WEB / "static")
+    largest_body = home.settings[Server].request_megabytes * 2**20
+    app.config.update(
+        BOOTSTRAP_SERVE_LOCAL=True, MAX_CONTENT_LENGTH=largest_body, MAX_FORM_MEMORY_SIZE=largest_body
+    )
+    site = app.extensions["lodgw"] = Site(home)
+    Bootstrap5(app)
+    modules = [
+        importlib.import_module(f"{routes.__name__}.{module.name}")
+        for module in pkgutil.iter_modules(routes.__path__)
+    ]
+    for module in modules:
+        app.register_blueprint(module.blueprint)
+    prepare_templates(app, home, [item for module in modules for item in getattr(module, "NAVIGATION", ())])
+    handle_failures(app)
+    app.after_request(compress)
+    app.wsgi_app = Gate(app.wsgi_app, site)  # type: ignore[method-assign]
+    return app
+
+
+def close_app(app: Flask) -> None:
+    app.extensions["lodgw"].close()

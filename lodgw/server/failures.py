@@ -1,0 +1,72 @@
+"""The one place where failures become statuses, and pages, JSON or plain text."""
+
+from http import HTTPStatus
+
+from flask import Flask, Response, jsonify, render_template, request
+from werkzeug.exceptions import HTTPException
+
+from lodgw.errors import (
+    CancelledError,
+    ConflictError,
+    ForbiddenError,
+    InputError,
+    LimitError,
+    LodgwError,
+    NotFoundError,
+    UsageError,
+)
+
+_STATUSES: dict[type, int] = {
+    UsageError: 400,
+    InputError: 400,
+    ForbiddenError: 403,
+    NotFoundError: 404,
+    ConflictError: 409,
+    CancelledError: 409,
+    LimitError: 413,
+}
+
+
+def handle_failures(app: Flask) -> None:
+    app.register_error_handler(LodgwError, lambda error: failure_response(error, status_of(error)))
+    app.register_error_handler(HTTPException, _http_failure)
+
+
+def status_of(error: LodgwError) -> int:
+    return next((_STATUSES[kind] for kind in type(error).__mro__ if kind in _STATUSES), 500)
+
+
+def failure_response(error: LodgwError, status: int) -> Response:
+    kind = request.accept_mimetypes.best_match(["text/plain", "application/json", "text/html"])
+    if kind == "application/json" or request.path.startswith("/api/"):
+        response = jsonify(error=error.cause, remedy=error.remedy)
+    elif kind == "text/html":
+        response = Response(render_template("failure.html", error=error, status=HTTPStatus(status)))
+    else:
+        response = Response(f"{error}\n".encode(errors="replace"), mimetype="text/plain")
+    response.status_code = status
+    response.vary.add("Accept")
+    return response
+
+
+def _http_failure(error: HTTPException) -> Response:
+    status = error.code or 500
+    response = failure_response(_explained(error), status)
+    response.headers.extend(header for header in error.get_headers() if header[0] != "Content-Type")
+    return response
+
+
+def _explained(error: HTTPException) -> LodgwError:
+    if error.description != type(error).description:
+        return LodgwError(error.description or error.name)
+    match error.code:
+        case 404:
+            return LodgwError("There is nothing at this address.", "Check it for typing mistakes.")
+        case 413:
+            return LodgwError(
+                f"The request is larger than the limit of {(request.max_content_length or 0) / 2**20:g} MB.",
+                "Send less, or ask the operator to raise the limit.",
+            )
+        case 500:
+            return LodgwError("lodgw failed unexpectedly.", "The server's log has the details.")
+    return LodgwError(error.description or error.name)

@@ -1,0 +1,62 @@
+"""What all templates can use."""
+
+import re
+from collections.abc import Iterable
+from datetime import datetime
+from typing import NamedTuple
+from urllib.parse import quote, urlencode
+
+from flask import Flask, request
+
+from lodgw import __version__
+from lodgw.home import Home
+from lodgw.plain import timestamp
+from lodgw.server.site import current_site
+from lodgw.settings.general import General
+
+_WEB_ADDRESS = re.compile(r"https?://[^\s/]", re.IGNORECASE)
+
+
+class MenuItem(NamedTuple):
+    """Lower positions come first: collections are 10, SPARQL is 60."""
+
+    position: int
+    label: str
+    endpoint: str
+
+
+def link(uri: str) -> str:
+    """Where a URI from the data leads: ours to this server, whatever its address; other web addresses to
+    themselves; and anything else, such as `javascript:`, nowhere, as an empty string."""
+    base = current_site().uris.base
+    if uri == base or uri.startswith(f"{base}/"):
+        return f"{request.script_root}/{uri.removeprefix(base).lstrip('/')}"
+    return uri if _WEB_ADDRESS.match(uri) else ""
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def day(moment: datetime) -> str:
+    return f"{moment.day} {moment:%B %Y}"
+
+
+def page_url(**changes: object) -> str:
+    """This page with some of its query changed. None removes an argument."""
+    query = {key: values for key, values in request.args.lists() if key not in changes}
+    query |= {key: [str(value)] for key, value in changes.items() if value is not None}
+    return f"{request.script_root}{quote(request.path)}?{urlencode(query, doseq=True)}".rstrip("?")
+
+
+def prepare_templates(app: Flask, home: Home, menu: Iterable[MenuItem]) -> None:
+    environment = app.jinja_env
+    environment.trim_blocks = environment.lstrip_blocks = True
+    environment.filters.update(link=link, counted=counted, day=day, timestamp=timestamp, number="{:,}".format)
+    environment.globals.update(
+        site_name=home.settings[General].name,
+        version=__version__,
+        menu=sorted(menu),
+        page_url=page_url,
+        has_route=app.view_functions.__contains__,
+    )

@@ -1,0 +1,73 @@
+"""A real browser that can reach nothing but this machine."""
+
+import shutil
+from contextlib import contextmanager
+from urllib.parse import urlsplit
+
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import sync_playwright
+
+from tests.support import needs
+
+WIDE = {"width": 1280, "height": 900}
+NARROW = {"width": 375, "height": 740}
+
+_LOOPBACK = ("127.0.0.1", "localhost")
+# A second barrier, for what the browser asks of its own accord.
+_NO_OTHER_HOSTS = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"
+
+
+@contextmanager
+def chromium():
+    program = shutil.which("chromium-browser") or needs.program("chromium")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(
+            executable_path=program, args=[_NO_OTHER_HOSTS, "--no-proxy-server"]
+        )
+        try:
+            yield browser
+        finally:
+            browser.close()
+
+
+@contextmanager
+def open_page(browser, viewport=WIDE, image=None):
+    """A page that fails the test on a script error or a breach of the content security policy.
+
+    Remote images fail to load, unless `image` gives the PNG bytes to show for each of them.
+    """
+    faults = []
+
+    def answer(route):
+        if image and route.request.resource_type == "image":
+            route.fulfill(body=image, content_type="image/png")
+        else:
+            route.abort()
+
+    context = browser.new_context(viewport=viewport)
+    context.route(lambda url: urlsplit(url).hostname not in _LOOPBACK, answer)
+    page = context.new_page()
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))
+    try:
+        yield page
+    finally:
+        context.close()
+    assert not faults
+
+
+def accessibility_faults(page):
+    """The serious and critical findings of axe."""
+    # Preloading would fetch style sheets and set inline styles, which the policy forbids.
+    found = Axe().run(page, options={"resultTypes": ["violations"], "preload": False}).response["violations"]
+    return [
+        f"{violation['id']}: {node['html']}"
+        for violation in found
+        if violation["impact"] in ("serious", "critical")
+        for node in violation["nodes"]
+    ]
+
+
+def overflows(page):
+    """Whether the page scrolls sideways."""
+    return page.evaluate("document.documentElement.scrollWidth > document.documentElement.clientWidth")
