@@ -1,0 +1,1 @@
+"""The one way to other machines: with time and size limits, retries and the private-address guard."""
