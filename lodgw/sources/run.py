@@ -1,10 +1,12 @@
 """What a source is given while it reads, and where it reports."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
+from lodgw.problems import Problem
 from lodgw.progress import Progress
 from lodgw.settings import Settings
 from lodgw.sources.options import ImportOptions
@@ -80,3 +82,10 @@ class Run:
         self, rule: str, message: str, remedy: str = "", origin: str = "", line: int | None = None
     ) -> None:
         self.log.add(LogEntry("note", rule, message, remedy, origin, line))
+
+    def report(self, problems: Iterable[Problem], origin: str) -> None:
+        """Log findings on a file. An error among them is a loss."""
+        for problem in problems:
+            message = f"{problem.message.rstrip('.')}: {problem.value}." if problem.value else problem.message
+            level: Level = "loss" if problem.severity == "error" else "warning"
+            self.log.add(LogEntry(level, problem.rule, message, problem.remedy, origin, problem.line))
