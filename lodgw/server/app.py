@@ -5,6 +5,7 @@ import pkgutil
 
 from flask import Flask
 from flask_bootstrap import Bootstrap5
+from werkzeug.routing import BaseConverter
 
 from lodgw.home import Home
 from lodgw.resources import WEB
@@ -17,6 +18,12 @@ from lodgw.server.templating import prepare_templates
 from lodgw.settings.server import Server
 
 
+class _NameConverter(BaseConverter):
+    """`<name:…>` in a rule: the name of an organisation or dataset, or a record's slug. None has a dot."""
+
+    regex = "[A-Za-z0-9_-]+"
+
+
 def create_app(home: Home) -> Flask:
     """End it with `close_app`, which stops the processes that its requests started."""
     app = Flask(__name__, template_folder=WEB / "templates", static_folder=WEB / "static")
@@ -24,6 +31,7 @@ def create_app(home: Home) -> Flask:
     app.config.update(
         BOOTSTRAP_SERVE_LOCAL=True, MAX_CONTENT_LENGTH=largest_body, MAX_FORM_MEMORY_SIZE=largest_body
     )
+    app.url_map.converters["name"] = _NameConverter
     site = app.extensions["lodgw"] = Site(home)
     Bootstrap5(app)
     modules = [

@@ -17,6 +17,8 @@ _HEADERS = [
     ("X-Content-Type-Options", "nosniff"),
     ("Referrer-Policy", "same-origin"),
 ]
+# Granian sends a list much faster than any other iterable, so bodies below this size become one.
+_WHOLE_BYTES = 4 * 2**20
 
 
 class Gate:
@@ -34,7 +36,18 @@ class Gate:
             if f"{environ['PATH_INFO']}/".startswith(f"{prefix}/"):
                 environ["PATH_INFO"] = environ["PATH_INFO"].removeprefix(prefix) or "/"
 
+        small = False
+
         def start_secured(status: str, headers: list[tuple[str, str]], exc_info: Any = None) -> Any:
+            nonlocal small
+            small = any(name == "Content-Length" and int(value) < _WHOLE_BYTES for name, value in headers)
             return start_response(status, headers + _HEADERS, exc_info)
 
-        return self._application(environ, start_secured)
+        body = self._application(environ, start_secured)
+        if not small:
+            return body
+        try:
+            return list(body)
+        finally:
+            if hasattr(body, "close"):
+                body.close()
