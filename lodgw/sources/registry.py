@@ -20,6 +20,8 @@ SOURCES = {
 READERS = {
     "xml": "lodgw.sources.xml.reader:XmlReader",
     "json": "lodgw.sources.json_reader:JsonReader",
+    "csv": "lodgw.sources.table_reader:DelimitedReader",
+    "spreadsheet": "lodgw.sources.table_reader:SpreadsheetReader",
 }
 
 
