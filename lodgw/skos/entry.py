@@ -1,0 +1,67 @@
+"""One concept, person, place, period, collection or scheme, as an index holds it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+Kind = Literal["concept", "agent", "place", "timespan", "collection", "scheme"]
+
+# The kinds that a record can refer to, and that count as concepts.
+TERMS = ("concept", "agent", "place", "timespan")
+LABEL_ROLES = ("prefLabel", "altLabel", "hiddenLabel", "notation")
+MATCHES = ("exactMatch", "closeMatch", "broadMatch", "narrowMatch", "relatedMatch")
+NOTES = ("definition", "scopeNote", "note", "example", "historyNote", "editorialNote", "changeNote")
+
+
+class Text(NamedTuple):
+    text: str
+    language: str = ""
+
+
+@dataclass(frozen=True)
+class Entry:
+    """`texts` and `links` go by the local names of SKOS properties, plus `sameAs`, `replacedBy`,
+    `superordinate`, `birth`, `death`, `lat` and the like. `broader` and `related` hold what the vocabulary
+    states in either direction."""
+
+    number: int
+    uri: str
+    key: str
+    kind: Kind
+    deprecated: bool
+    texts: dict[str, list[Text]] = field(default_factory=dict)
+    links: dict[str, list[str]] = field(default_factory=dict)
+
+    def label(self, languages: Sequence[str] = ()) -> Text:
+        for role in ("prefLabel", "altLabel", "notation"):
+            if chosen := choose(self.texts.get(role, ()), languages):
+                return chosen
+        return Text(self.key)
+
+    def first(self, name: str) -> str:
+        return self.texts[name][0].text if name in self.texts else ""
+
+    def description(self, languages: Sequence[str] = ()) -> str:
+        notes = (choose(self.texts.get(name, ()), languages) for name in NOTES[:3])
+        return next((note.text for note in notes if note), "")
+
+
+def primary(language: str) -> str:
+    return language.partition("-")[0]
+
+
+def language_rank(language: str, wanted: Sequence[str]) -> int:
+    """Lower is better: each wanted language and then its variants, no language, English, any other."""
+    for position, each in enumerate(wanted):
+        if primary(each) == primary(language):
+            return 2 * position + (each != language)
+    return 2 * len(wanted) + {"": 0, "en": 1}.get(primary(language), 2)
+
+
+def choose(texts: Iterable[Text], languages: Sequence[str]) -> Text | None:
+    return min(texts, key=lambda text: language_rank(text.language, languages), default=None)
+
+
+def parse_languages(text: str) -> tuple[str, ...]:
+    """`de, en_GB` gives `("de", "en-gb")`."""
+    return tuple(text.lower().replace("_", "-").replace(",", " ").split())

@@ -1,0 +1,134 @@
+"""Ranked search over the labels and notations of a vocabulary."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from lodgw.skos.entry import LABEL_ROLES, TERMS, Entry, Text
+from lodgw.skos.folding import loose_key
+from lodgw.skos.index import Index
+from lodgw.skos.ranking import Label, Query, Word
+
+MAX_QUERY_LENGTH = 500
+
+_LOWEST_SCORE = 15
+_RAREST_WORDS = 4
+_LONGEST_PHRASE = 3
+_COLUMNS = "entry, role, language, text, folded, core, loose, kind, deprecated"
+_EQUAL = f"""
+SELECT {_COLUMNS} FROM labels JOIN entries ON entries.number = entry
+WHERE folded = ? OR loose IN (?, ?) ORDER BY folded != ?1, role
+"""
+_CONTAINING = f"""
+SELECT {_COLUMNS} FROM label_words
+CROSS JOIN labels ON labels.number = label_words.rowid CROSS JOIN entries ON entries.number = entry
+WHERE label_words MATCH ?
+"""
+
+
+class Hit(NamedTuple):
+    entry: Entry
+    score: float
+    matched: Text
+    # prefLabel, altLabel, hiddenLabel, notation or uri.
+    role: str
+
+
+class Scope(NamedTuple):
+    """What may be offered. `numbers` are those of a scheme, branch or collection; None stands for all."""
+
+    numbers: frozenset[int] | None = None
+    kinds: tuple[str, ...] = TERMS
+    deprecated: bool = False
+
+    def allows(self, number: int, kind: str, deprecated: bool) -> bool:
+        inside = self.numbers is None or number in self.numbers
+        return inside and kind in self.kinds and (self.deprecated or not deprecated)
+
+
+EVERYTHING = Scope()
+
+
+def scope_of(index: Index, within: Sequence[str], *, deprecated: bool = False) -> Scope:
+    """What lies within every one of these schemes, branches and collections."""
+    sets = [index.scope(index.get(each).number) for each in within if each]
+    numbers = None if not sets else sets[0] if len(sets) == 1 else frozenset.intersection(*sets)
+    return Scope(numbers, deprecated=deprecated)
+
+
+def search(
+    index: Index, text: str, languages: Sequence[str] = (), limit: int = 20, scope: Scope = EVERYTHING
+) -> list[Hit]:
+    """Best first, each entry once. A URI finds its own entry."""
+    text = text.strip()[:MAX_QUERY_LENGTH].encode(errors="replace").decode()
+    if ":" in text and (entry := index.by_uri(text)):
+        allowed = scope.allows(entry.number, entry.kind, entry.deprecated)
+        return [Hit(entry, 100.0, Text(text), "uri")] if allowed else []
+    query = Query(index, text, languages)
+    if not query.words:
+        return []
+    best: dict[int, tuple[float, Label]] = {}
+    whole = 0
+    for sql, parameters, is_partial in _lookups(query):
+        if is_partial and whole >= limit:
+            break
+        _collect(index.rows(sql, *parameters), query, scope, limit + (0 if is_partial else 20), best)
+        whole = whole if is_partial else len(best)
+    ranked = sorted(best.values(), key=lambda each: (-each[0], each[1].folded, each[1].entry))
+    return [
+        Hit(
+            index.entry(label.entry),
+            round(score, 1),
+            Text(label.text, label.language),
+            LABEL_ROLES[label.role],
+        )
+        for score, label in ranked[:limit]
+        if score >= _LOWEST_SCORE
+    ]
+
+
+def _collect(
+    rows: Iterator[tuple[object, ...]],
+    query: Query,
+    scope: Scope,
+    wanted: int,
+    best: dict[int, tuple[float, Label]],
+) -> None:
+    met = set()
+    for row in rows:
+        label = Label._make(row[:-2])
+        if scope.allows(label.entry, str(row[-2]), bool(row[-1])):
+            score = query.score(label)
+            if label.entry not in best or score > best[label.entry][0]:
+                best[label.entry] = (score, label)
+            met.add(label.entry)
+            if len(met) >= wanted:
+                return
+
+
+def _lookups(query: Query) -> Iterator[tuple[str, tuple[str, ...], bool]]:
+    """From the strictest to the loosest. Folded words hold no quotes, so they are safe inside them."""
+    words = query.words
+    yield _EQUAL, (query.folded, query.loose, query.loose_core), False
+    yield _CONTAINING, ('^ "' + " ".join(word.text for word in words) + '"*',), False
+    yield _CONTAINING, (" AND ".join(f'("{word.text}"* OR "{word.singular}")' for word in words),), False
+    if any(word.corrections or word.stem for word in words):
+        yield _CONTAINING, (" AND ".join(map(_any_form, words)),), False
+    if len(words) == 1:
+        return
+    # No label need have all of "oil paint on canvas": its parts are candidates too.
+    for size in range(1, min(len(words), _LONGEST_PHRASE + 1)):
+        for start in range(len(words) - size + 1):
+            phrase = " ".join(word.text for word in words[start : start + size])
+            yield _EQUAL, (phrase, loose_key(phrase), ""), True
+    rarest = sorted(words, key=lambda word: -word.weight)[:_RAREST_WORDS]
+    if len(words) > 2:
+        for one, other in itertools.combinations(rarest[:3], 2):
+            yield _CONTAINING, (f"{_any_form(one)} AND {_any_form(other)}",), True
+    for word in rarest[:2]:
+        yield _CONTAINING, (_any_form(word),), True
+
+
+def _any_form(word: Word) -> str:
+    forms = [f'"{each}"' for each in (word.singular, *word.corrections)]
+    return "(" + " OR ".join([*forms, f'"{word.stem or word.text}"*']) + ")"
