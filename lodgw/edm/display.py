@@ -70,7 +70,7 @@ def views(record: Record) -> list[str]:
         resource = record.get(uri, WEB_RESOURCE)
         previous = resource.first("edm:isNextInSequence") if resource else ""
         followers[previous if previous in shown else ""].append(uri)
-    ordered = {}
+    ordered: dict[str, None] = {}
     waiting = followers[""][::-1]
     while waiting:
         uri = waiting.pop()

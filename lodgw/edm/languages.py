@@ -22,6 +22,9 @@ def language_tag(text: str) -> str | None:
     """The tag for a code, tag or name, in lower case as the triplestore keeps it. None for no language."""
     tag = text.strip().lower().replace("_", "-")
     primary, dash, subtags = tag.partition("-")
+    # A name comes first, or "Old-English" would be read as the code "old".
+    if len(subtags) > _SHORTEST_NAME and (named := lists.language_labels().get(lists.fold(text))):
+        return named
     if code := _code(primary):
         return code + dash + subtags if _SUBTAGS.fullmatch(dash + subtags) else code
     name = lists.fold(text)

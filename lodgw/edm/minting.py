@@ -15,6 +15,7 @@ _ENTITY_KINDS: dict[str, EntityKind] = {
     "timespan": "timespan",
 }
 _RESERVED_FRAGMENTS = ("aggregation", "graph")
+_TO_ADDRESSES = (*WEB_LINKS, "edm:isNextInSequence", "owl:sameAs", "rdfs:seeAlso")
 _TO_OTHER_RECORDS = ("dcterms:hasPart", "dcterms:isPartOf", "edm:isNextInSequence")
 
 
@@ -25,23 +26,32 @@ def mint(record: Record, uris: Uris, organisation: str, local_id: str, keep_uri:
     aggregation = max(record.of_kind(AGGREGATION), key=lambda found: len(found.properties), default=None)
     others = [resource for resource in record if resource is not cho and resource is not aggregation]
     new_uris = _for_entities(others, home, uris, organisation)
-    # Providers often give one URI to the object and to its aggregation or its web page. So these two are
-    # renamed one by one, and a reference to their old URI follows its meaning.
+    # Providers often give one URI to the object and to its aggregation or its web page, so these two are
+    # renamed one by one.
     own = legal_uri(cho.uri) if cho else None
-    moved = {}
     if aggregation:
         kept = legal_uri(aggregation.uri) if keep_uri else None
-        moved[aggregation.uri] = aggregation.uri = kept if kept and kept != own else f"{home}#aggregation"
+        aggregation.uri = kept if kept and kept != own else f"{home}#aggregation"
     if cho:
         if not own and local_id in (cho.uri, cho.uri.removeprefix("#")):
             _link_other_records(record, cho, uris, organisation, cho.uri.removesuffix(local_id))
-        moved[cho.uri] = cho.uri = own if own and keep_uri else home
-    _redirect(record, moved | new_uris, uris, organisation)
+        _move_object(record, cho, own if own and keep_uri else home)
+    _redirect(record, new_uris, uris, organisation)
     for resource in others:
         resource.uri = new_uris.get(resource.uri, resource.uri)
     if cho and own and own != cho.uri:
         cho.add("owl:sameAs", reference(own))
     record.replace(record.resources)
+
+
+def _move_object(record: Record, cho: Resource, uri: str) -> None:
+    """References follow the object, except those that mean the page or file at its old address."""
+    old = reference(cho.uri)
+    for resource in record:
+        for name, values in resource.properties.items():
+            if old in values and name not in _TO_ADDRESSES:
+                values[values.index(old)] = reference(uri)
+    cho.uri = uri
 
 
 def _for_entities(resources: list[Resource], home: str, uris: Uris, organisation: str) -> dict[str, str]:

@@ -13,8 +13,8 @@ _CC0 = "http://creativecommons.org/publicdomain/zero/1.0/"
 
 _URL = re.compile(r"(?:https?://|www\.|creativecommons\.org/|rightsstatements\.org/)[^\s<>\"')\]]+", re.I)
 # What sets the address of a statement's web page apart from the statement's own URI.
-_DECORATION = re.compile(r"^(?:https?:/*|//)?(?:www\.)?|/(?:deed|legalcode|rdf|index)\b.*|[?#].*|[/.,;]+$")
-_PAGE_FOLDER = re.compile(r"/(?:page|data|(?:[a-z]{2}/)?content|portal)/")
+_DECORATION = re.compile(r"^(?:https?:/*|//)?(?:www\.)?|/(?:deed|legalcode|rdf|index)\b.*|[?#].*")
+_PAGE_FOLDER = re.compile(r"/(?:vocab|page|data|(?:[a-z]{2}/)?content|portal)/")
 _LICENCE_PATH = re.compile(
     r"creativecommons\.org/licen[sc]es/(by(?:-(?:nc|nd|sa))*)(?:/([0-9.]+)(?:/(\w+))?)?"
 )
@@ -109,7 +109,7 @@ def _successor(uri: str) -> str:
 
 
 def _key(uri: str) -> str:
-    return _PAGE_FOLDER.sub("/", _DECORATION.sub("", unquote(uri).strip().lower()))
+    return _PAGE_FOLDER.sub("/", _DECORATION.sub("", unquote(uri).strip().lower())).rstrip("/.,;")
 
 
 @cache
@@ -161,9 +161,12 @@ def _by_words(words: str) -> str | None:
 
 def _labelled_licence(match: re.Match[str]) -> tuple[str | None, str]:
     """The licence, and the words after its name."""
-    conditions = [str(found.lastgroup) for found in _CONDITION.finditer(match["conditions"])]
     version, rest = (match["version"] or "").replace(" ", "."), match["rest"].split()
-    # "Attribution" or "by" alone is an ordinary word; and a condition we cannot read must not be lost.
+    conditions = [str(found.lastgroup) for found in _CONDITION.finditer(match["conditions"])]
+    # Some write the version in the middle: "CC BY 4.0 NC".
+    while rest and rest[0] in _CONDITIONS and rest[0] != "by":
+        conditions.append(rest.pop(0))
+    # "Attribution" or "by" alone is an ordinary word.
     if not (match["cc"] or "." in version or len(conditions) > 1):
         return None, ""
     uri = _licence(conditions, version)

@@ -81,14 +81,15 @@ def _tag_free_text(record: Record, language: str) -> bool:
     for resource in record:
         for name in _FREE_TEXT.intersection(resource.properties):
             values = resource.properties[name]
-            tagged = [Value(value.text, language) if _is_untagged_text(value) else value for value in values]
+            tagged = [Value(value.text, language) if is_untagged_text(value) else value for value in values]
             if tagged != values:
                 resource.set(name, tagged)
                 tagged_any = True
     return tagged_any
 
 
-def _is_untagged_text(value: Value) -> bool:
+def is_untagged_text(value: Value) -> bool:
+    """Whether the default language would tag this value, in a property that holds free text."""
     if value.language or value.is_reference:
         return False
     return not _CODE.fullmatch(value.text) and not _ONE_WORD_WITH_DIGIT.fullmatch(value.text)

@@ -55,6 +55,11 @@ RULES: dict[str, tuple[Severity, str, str]] = {
         "Several rights statements were given. The first was used, and this one kept as dc:rights.",
         "Check that the first is the one that applies to the digital object.",
     ),
+    "licence-unused": (
+        "warning",
+        "A cc:License was left out: no edm:rights uses it, or it only repeats a standard statement.",
+        "Give a licence of your own a URI of its own, and name that in edm:rights.",
+    ),
     "default-rights": ("repair", "The dataset's default rights were used.", _CHECK_DEFAULT),
     "default-type": ("repair", "The dataset's default type was used.", _CHECK_DEFAULT),
     "default-language": ("repair", "Text without a language got the dataset's default.", _CHECK_DEFAULT),
@@ -78,8 +83,8 @@ RULES: dict[str, tuple[Severity, str, str]] = {
     "text-as-link": ("repair", "A link given as text was written as a reference.", _AT_SOURCE),
     "view-promoted": (
         "repair",
-        "The main view had no usable link, so the next view took its place.",
-        "Correct the link of the main view.",
+        "The record has no usable main view, so the first of its other views took that place.",
+        "Give the main view a whole address.",
     ),
     "views-ordered": (
         "repair",

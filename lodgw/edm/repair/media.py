@@ -14,7 +14,7 @@ def arrange(record: Record, aggregation: Resource, had_main_view: bool, findings
         aggregation.set("edm:hasView", [*main[1:], *others])
         aggregation.set("edm:isShownBy", main[:1])
     _state_order(record, list(dict.fromkeys(value.text for value in [*main, *others])), findings)
-    if had_main_view and others and not main:
+    if others and not main and (had_main_view or not aggregation.values("edm:isShownAt")):
         first = reference(display.views(record)[0])
         findings.note("view-promoted", "edm:isShownBy", first.text)
         aggregation.set("edm:isShownBy", [first])

@@ -7,7 +7,7 @@ from lodgw.edm import display
 from lodgw.edm.links import legal_uri, web_link
 from lodgw.edm.record import LICENSE, WEB_RESOURCE, Record, Resource, Value, reference
 from lodgw.edm.repair.findings import Findings
-from lodgw.edm.repair.pruning import drop_unreachable
+from lodgw.edm.repair.pruning import drop, drop_incomplete, drop_unreachable
 from lodgw.edm.repair.values import clean_text
 from lodgw.edm.rights import Statement, recognise
 
@@ -29,7 +29,7 @@ def settle(record: Record, cho: Resource, aggregation: Resource, default: str, f
             aggregation.set(_FIELD, [reference(default)])
         elif not judge.refused:
             findings.note("rights-missing", _FIELD, aggregation.first("dc:rights"))
-    if record.of_kind(LICENSE):
+    if record.of_kind(LICENSE) and not judge.refused:
         _drop_unused_licences(record, aggregation, findings)
 
 
@@ -48,11 +48,12 @@ def _stated_elsewhere(record: Record, cho: Resource, aggregation: Resource, judg
 
 
 def _drop_unused_licences(record: Record, aggregation: Resource, findings: Findings) -> None:
-    used = {resource.first(_FIELD) for resource in record}
-    for licence in record.of_kind(LICENSE):
-        if licence.uri not in used:
-            findings.note("resource-unreachable", LICENSE, licence.uri)
-    record.replace(found for found in record.resources if found.kind != LICENSE or found.uri in used)
+    used = {uri for resource in record if (uri := resource.first(_FIELD)) and not recognise(uri)}
+    unused = [licence for licence in record.of_kind(LICENSE) if licence.uri not in used]
+    for licence in unused:
+        findings.note("licence-unused", LICENSE, licence.uri)
+    drop(record, unused)
+    drop_incomplete(record, findings)
     drop_unreachable(record, aggregation, findings)
 
 
