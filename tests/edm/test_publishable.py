@@ -72,7 +72,7 @@ def test_reference_edm(reference):
     }
 
 
-@pytest.mark.parametrize("producer", ["ddb-quality-fixtures", "mkg-hamburg"])
+@pytest.mark.parametrize("producer", ["ddb-quality-fixtures", "flemish-art-collection", "mkg-hamburg"])
 def test_reference_lido(reference, producer):
     published = 0
     for path in sorted((reference / "data/lido" / producer).glob("*.xml")):

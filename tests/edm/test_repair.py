@@ -69,6 +69,7 @@ def test_language_tags(text, tag):
             [Value("Rose", "de")],
             "language-repaired",
         ),
+        ('<dc:source xml:lang="nl-NL">a</dc:source>', "dc:source", [Value("a", "nl-nl")], "language-case"),
         ('<dc:subject xml:lang="?">Rose</dc:subject>', "dc:subject", [Value("Rose")], "language-tag-dropped"),
         (
             "<dc:language>ger; French</dc:language>",
@@ -144,6 +145,11 @@ def test_a_view_without_a_link_leaves_the_sequence_whole():
     assert record.get(f"{SITE}a").references("edm:isNextInSequence") == [f"{SITE}z"]
     assert len(record.of_kind(WEB_RESOURCE)) == 2
     assert rules(problems) == {"link-dropped", "view-promoted"}
+
+
+def test_a_view_that_is_the_only_link_becomes_the_main_view():
+    record, _ = repaired(edm_record(links=links("hasView", "a")))
+    assert record.aggregation.references("edm:isShownBy") == [f"{SITE}a"]
 
 
 def test_classes_are_translated_or_give_way_to_their_names():

@@ -92,6 +92,11 @@ RULES: dict[str, tuple[Severity, str, str]] = {
         "Nothing to do.",
     ),
     "language-repaired": ("repair", "A language was written as the code Europeana prefers.", _AT_SOURCE),
+    "language-case": (
+        "repair",
+        "A language tag was put in lower case, which means the same.",
+        "Nothing to do.",
+    ),
     "language-tag-dropped": (
         "warning",
         "A language tag names no language, and was left out.",

@@ -166,7 +166,8 @@ class _Mender:
         elif tag.partition("-")[0] == UNDETERMINED:
             return ""
         elif tag != written:
-            self._findings.change("language-repaired", "xml:lang", written, tag)
+            rule = "language-case" if tag == written.lower() else "language-repaired"
+            self._findings.change(rule, "xml:lang", written, tag)
         return tag or ""
 
 
