@@ -1,5 +1,6 @@
 """Two SHACL engines behind one interface: a native one for speed, and pySHACL, which is the reference."""
 
+import logging
 import re
 import threading
 from collections.abc import Callable
@@ -31,16 +32,16 @@ _URI = re.compile("<([^>]*)>")
 
 
 @cache
-def best_engine() -> Engine:
-    """The native engine has no wheel for some platforms."""
-    return native_engine() if find_spec("shacl") else reference_engine()
+def best_engine(turtle: str = "") -> Engine:
+    """For these shapes, or else those of EDM. The native engine has no wheel for some platforms."""
+    return native_engine(turtle) if find_spec("shacl") else reference_engine(turtle)
 
 
 @cache
-def native_engine() -> Engine:
+def native_engine(turtle: str = "") -> Engine:
     import shacl
 
-    shapes = shacl.Shapes.from_turtle(shapes_text())
+    shapes = shacl.Shapes.from_turtle(turtle or shapes_text())
 
     def run(ntriples: str) -> list[Finding]:
         return [
@@ -59,11 +60,13 @@ def native_engine() -> Engine:
 
 
 @cache
-def reference_engine() -> Engine:
+def reference_engine(turtle: str = "") -> Engine:
     import pyshacl
     from rdflib import SH, BNode, Graph, URIRef
 
-    shapes = Graph().parse(data=shapes_text(), format="turtle")
+    shapes = Graph().parse(data=turtle or shapes_text(), format="turtle")
+    # Or rdflib prints a traceback for each ill-typed literal, which the shapes report anyway.
+    logging.getLogger("rdflib.term").setLevel(logging.ERROR)
     # pySHACL switches settings that belong to the whole process.
     one_at_a_time = threading.Lock()
 
