@@ -137,7 +137,7 @@
     </xsl:for-each>
   </xsl:template>
 
-  <!-- Subjects. The display text is left out where it only repeats the indexed ones. -->
+  <!-- Subjects. The display text is left out where it only repeats the indexed ones, or a description. -->
 
   <xsl:template match="subjectSet">
     <xsl:sequence select="f:concepts('dc:subject', subject/subjectConcept)"/>
@@ -149,8 +149,9 @@
       <xsl:sequence select="f:literals('dc:subject', displayEvent | event/eventName/appellationValue)"/>
       <xsl:sequence select="f:links('dc:subject', event ! f:uris(.)[1])"/>
     </xsl:for-each>
-    <xsl:variable name="indexed" select="f:fold(string-join(subject//text(), ' ')) => tokenize()"/>
-    <xsl:sequence select="f:literals('dc:subject', displaySubject[tokenize(f:fold(.))[not(. = $indexed)] => exists()])"/>
+    <xsl:variable name="indexed" select="tokenize(f:fold(string-join(subject//text(), ' ')))"/>
+    <xsl:sequence select="f:literals('dc:subject', displaySubject[exists(tokenize(f:fold(.))[not(. = $indexed)])]
+        [not(f:text(.) = $record/descendant::objectDescriptionSet/* ! f:text(.))])"/>
   </xsl:template>
 
   <!-- Related works. Where EDM has no property for the relation, the record's word for it is kept. -->

@@ -80,8 +80,9 @@
     <xsl:variable name="dates" select="$actor/vitalDatesActor[f:text(.)]"/>
     <xsl:variable name="life" select="$dates[not(f:meanings($life-facts, @lido:type) = 'active')]
         /*[not(f:meanings($life-facts, @lido:type) = 'active')]"/>
-    <xsl:variable name="begin" select="($life[self::earliestDate] ! f:date(.)[. and f:year(.) != 0])[1]"/>
-    <xsl:variable name="end" select="($life[self::latestDate] ! f:date(.)[. and f:year(.) != 0])[1]"/>
+    <xsl:variable name="written" select="$dates[not(*)][matches(., '\d{4}\D+\d{4}')][1] ! f:limits(., .)"/>
+    <xsl:variable name="begin" select="($life[self::earliestDate] ! f:date(.)[. and f:year(.) != 0], $written[1])[1]"/>
+    <xsl:variable name="end" select="($life[self::latestDate] ! f:date(.)[. and f:year(.) != 0], $written[2])[1]"/>
     <xsl:variable name="facts" select="($dates, $actor/(nationalityActor | vitalPlaceActor)[f:text(.)])"/>
     <xsl:variable name="about" select="if (exists($uris)) then $uris[1] else ($actor ! f:local-uri('agent', .),
         $facts[1] ! f:fragment('agent', (f:text($names[1]), $facts/descendant::text() ! f:text(.))))[1]"/>
@@ -147,19 +148,29 @@
         $place[exists($position) or $larger] ! f:fragment('place', (f:text($names[1]), $position,
             descendant::partOfPlace ! f:text((f:place-names(.), f:ids(.))[1]))))[1]"/>
     <xsl:choose>
+      <!-- Larger places that are only names read best as one line: "Iași, Moldova, România". -->
+      <xsl:when test="$place/self::partOfPlace and not($place/(descendant::placeID | descendant::gml)[f:text(.)])">
+        <xsl:sequence select="f:literal($property,
+            f:join(distinct-values($place/descendant-or-self::partOfPlace ! f:text(f:place-names(.)[1])), ', '),
+            f:language(($names, $place)[1]))"/>
+      </xsl:when>
       <xsl:when test="$about and ($names or exists($position))">
         <xsl:element name="{$property}">
           <edm:Place rdf:about="{$about}">
             <xsl:sequence select="f:codes('wgs84_pos:lat', $position[1]), f:codes('wgs84_pos:long', $position[2])"/>
-            <xsl:sequence select="f:literals('skos:prefLabel', ($names, $display))"/>
+            <xsl:sequence select="f:literals('skos:prefLabel', $names)"/>
             <xsl:sequence select="f:literals('skos:note', f:terms($place/placeClassification)[not(f:is-alternative(.))])"/>
             <xsl:sequence select="$larger ! f:place('dcterms:isPartOf', ., ())"/>
             <xsl:sequence select="f:links('owl:sameAs', tail($uris)[. != $about])"/>
           </edm:Place>
         </xsl:element>
+        <!-- "Probably Paris" is said of the object, and is no name of Paris. -->
+        <xsl:sequence select="f:literals($property, $display[not(f:text(.) = $names ! f:text(.))])"/>
       </xsl:when>
       <xsl:when test="exists($uris)"><xsl:sequence select="f:links($property, $uris[1])"/></xsl:when>
-      <xsl:when test="$names"><xsl:sequence select="f:literals($property, f:either($display, $names[not(f:is-alternative(.)) or . is $names[1]]))"/></xsl:when>
+      <xsl:when test="$names">
+        <xsl:sequence select="f:literals($property, f:either($display, ($names[1], tail($names)[not(f:is-alternative(.))])))"/>
+      </xsl:when>
       <xsl:otherwise><xsl:sequence select="$larger ! f:place($property, ., ())"/></xsl:otherwise>
     </xsl:choose>
   </xsl:function>

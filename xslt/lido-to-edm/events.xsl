@@ -72,7 +72,9 @@
     <xsl:variable name="role" select="f:meanings($roles,
         f:names-for((descendant::roleActor, ../eventType[$group = 'unspecified'])))"/>
     <xsl:variable name="qualifiers" select="descendant::attributionQualifierActor[f:text(.)]"/>
-    <xsl:variable name="standing" select="$role, f:meanings($roles, f:names-for($qualifiers))"/>
+    <xsl:variable name="standing" select="
+        $role[. != 'circle' or not(f:meanings($life-facts, $actor/@lido:type) = 'body')],
+        f:meanings($roles, (f:names-for($qualifiers), displayActorInRole[$actor] ! f:word-before-name(., $actor)))"/>
     <xsl:variable name="is-maker" select="$role = ('trade', 'maker')"/>
     <xsl:variable name="property" select="
         if ($role = 'depicted' and not($is-maker)) then 'dc:subject'
@@ -99,12 +101,20 @@
       <xsl:otherwise>
         <xsl:sequence select="f:agent($property, $actor, f:or-self(., displayActorInRole))"/>
         <xsl:sequence select="$actor[$role = 'depicted'] ! f:agent('dc:subject', ., ())"/>
-        <xsl:if test="$qualifiers or $role = 'attributed'">
+        <xsl:if test="$qualifiers or $standing = 'attributed'">
           <xsl:sequence select="f:literal('dc:description', f:actor-in-words(., $language), $language)"/>
         </xsl:if>
       </xsl:otherwise>
     </xsl:choose>
   </xsl:template>
+
+  <!-- Some records qualify an attribution only in its display text: "after Rubens". -->
+  <xsl:function name="f:word-before-name" as="xs:string?">
+    <xsl:param name="display" as="element()"/>
+    <xsl:param name="actor" as="element()"/>
+    <xsl:variable name="name" select="f:actor-names($actor) ! tokenize(f:fold(.))"/>
+    <xsl:sequence select="tokenize(f:fold($display))[1][not(. = $name)]"/>
+  </xsl:function>
 
   <!-- "Name (role, qualifier)", unless the record has its own wording. -->
   <xsl:function name="f:actor-in-words" as="xs:string">

@@ -65,7 +65,7 @@
           @lido:source[f:text(.)],
           @lido:type[f:text(.)][not(map:contains($plain-id-types, f:fold(if (contains(., '://')) then f:last-step(.) else .)))],
           $thing[$kind = 'concept'] ! f:join((local-name(), @lido:type ! f:last-step(.)), ':'))[1]"/>
-      <xsl:sequence select="'urn:lodgw:' || $kind || ':' || encode-for-uri(f:join((f:text($register), f:text(.)), ':'))"/>
+      <xsl:sequence select="'urn:lodgw:' || $kind || ':' || encode-for-uri(f:join((f:text(.), f:text($register)), ':'))"/>
     </xsl:for-each>
   </xsl:function>
 

@@ -28,7 +28,7 @@
         else if (contains($hints, 'html')) then 'page'
         else let $use := f:meanings($file-uses, $element/../@lido:type)
           return if ($use = 'preview') then 'preview'
-            else if (contains($hints, 'tif') or f:extension($link) = ('tif', 'tiff')) then 'archival'
+            else if ((tokenize(f:fold($hints)), f:extension($link)) = ('tif', 'tiff')) then 'archival'
             else ($use, 'plain')[1]"/>
   </xsl:function>
 

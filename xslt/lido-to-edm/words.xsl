@@ -39,7 +39,7 @@
       valokuvaaja | suunnittelija | artysta | malarz | rzeźbiarz | malíř | sochař | pictor | festő | ζωγράφος | γλύπτης |
       καλλιτέχνης | φωτογράφος',
     'maker': '
-      creator | maker | author | producer | manufacturer | cre | art | aut | pht | urheber | hersteller | autor | verfasser |
+      creator | maker | author | producer | manufacturer | cre | aut | pht | urheber | hersteller | autor | verfasser |
       entwerfer | créateur | auteur | fabricant | autore | creador | vervaardiger | tillverkare | författare | upphovsman |
       valmistaja | tekijä | kuvaaja | twórca | producător | alkotó | δημιουργός',
     'publisher': '
