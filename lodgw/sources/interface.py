@@ -14,6 +14,7 @@ from typing import BinaryIO, ClassVar, NamedTuple
 
 from lxml import etree
 
+from lodgw.errors import InputError
 from lodgw.sources.options import ImportOptions
 from lodgw.sources.run import Run
 
@@ -31,6 +32,14 @@ class Item(NamedTuple):
     # Set these where the format itself says which is the id or the title (MARC 001, a BibTeX key).
     id: str = ""
     label: str = ""
+    # The element in UTF-8, where its bytes are at hand and their line breaks matter.
+    xml: bytes = b""
+    # Set by the importer, from the file.
+    is_member: bool = False
+
+
+class NoItemsError(InputError):
+    """A file is sound but holds no items. Among other files it is passed over, and nothing is lost."""
 
 
 class Deletion(NamedTuple):
@@ -49,6 +58,8 @@ class InputFile:
     # What an HTTP server said of the file, if anything.
     media_type: str = ""
     charset: str = ""
+    # Found in a folder or an archive: if it is no data it is passed over, and if broken it stops nothing.
+    is_member: bool = False
 
     def open(self) -> BinaryIO:
         """A seekable stream."""
@@ -90,6 +101,18 @@ class Source(ABC):
     @abstractmethod
     def describe(self, location: str, options: ImportOptions) -> str:
         """The location as logs and public provenance may show it: no credentials, no local folders."""
+
+    def anchor(self, location: str) -> str:
+        """The location in a form that means the same later, and from another working folder."""
+        return location
+
+    def is_gone(self, location: str) -> bool:
+        """Whether a remembered location is surely no more, so that the kept original must serve."""
+        return False
+
+    def fingerprint(self, location: str, run: Run) -> str:
+        """A digest of all that `read` would yield, if that is cheap to know. It spares a second reading."""
+        return ""
 
     @abstractmethod
     def read(self, location: str, run: Run) -> Iterator[InputFile | Item | Deletion]:

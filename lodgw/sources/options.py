@@ -22,6 +22,8 @@ class ImportOptions:
     item_path: str = ""
     id_path: str = ""
     label_path: str = ""
+    # The target schema that the items already conform to.
+    schema: str = ""
 
     separator: str = ""
     quote: str = ""
@@ -41,6 +43,8 @@ class ImportOptions:
     children: tuple[str, ...] = ()
     joins: tuple[str, ...] = ()
     chunk_size: int | None = None
+    # What a catalogue is asked for: a Z39.50 record syntax, or an SRU record schema.
+    record_format: str = ""
 
     # For plug-ins, given as --option NAME=VALUE.
     extra: Mapping[str, str] = field(default_factory=dict)

@@ -15,6 +15,10 @@ READERS_GROUP = "lodgw.readers"
 
 # Asked in this order, after those of plug-ins. Each is imported when it is first asked.
 SOURCES = {
+    "sql": "lodgw.sources.sql.source:SqlSource",
+    "catalogue": "lodgw.sources.catalogues.source:CatalogueSource",
+    "oai": "lodgw.sources.oai.source:OaiSource",
+    "url": "lodgw.sources.url:UrlSource",
     "files": "lodgw.sources.files:FileSource",
 }
 READERS = {
@@ -22,6 +26,9 @@ READERS = {
     "json": "lodgw.sources.json_reader:JsonReader",
     "csv": "lodgw.sources.table_reader:DelimitedReader",
     "spreadsheet": "lodgw.sources.table_reader:SpreadsheetReader",
+    "marc": "lodgw.sources.marc.reader:MarcReader",
+    "bibtex": "lodgw.sources.bibtex.reader:BibtexReader",
+    "sqlite": "lodgw.sources.sql.source:SqliteReader",
 }
 
 

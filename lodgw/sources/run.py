@@ -1,20 +1,25 @@
 """What a source is given while it reads, and where it reports."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from lodgw.problems import Problem
 from lodgw.progress import Progress
 from lodgw.settings import Settings
+from lodgw.settings.importing import Importing
 from lodgw.sources.options import ImportOptions
+
+if TYPE_CHECKING:
+    from lodgw.sources.interface import InputFile
 
 # A loss makes the import incomplete. A warning is worth a look. A note only says what was done.
 Level = Literal["loss", "warning", "note"]
 
 ENTRIES_KEPT_PER_RULE = 20
+_NAMES_SHOWN = 5
 
 
 class LogEntry(NamedTuple):
@@ -64,8 +69,36 @@ class Run:
     checkpoint: dict[str, Any] = field(default_factory=dict)
     # A source sets this if it yields only changes: the dataset's other items then stay.
     incremental: bool = False
-    # Options that were guessed and are kept for later imports, by name.
-    guessed: dict[str, str] = field(default_factory=dict)
+    # The header of every table read, as typed, in order.
+    columns: dict[str, None] = field(default_factory=dict)
+
+    # The rest is the importer's own. Guesses that are kept for later imports, by root element:
+    item_paths: dict[str, str] = field(default_factory=dict)
+    definitions: dict[str, dict[str, str]] = field(default_factory=dict)
+    used_item_paths: dict[str, None] = field(default_factory=dict)
+    # Keeps a file as the original; the text is its location if it is read beside the source.
+    keep: Callable[["InputFile", str], None] = field(default=lambda file, beside: None)
+    kept_beside: dict[str, "InputFile"] = field(default_factory=dict)
+    is_all_in_files: bool = True
+    files: int = 0
+    losses_in_files: int = 0
+    passed_over: int = 0
+    passed_over_names: list[str] = field(default_factory=list)
+
+    @property
+    def max_item_bytes(self) -> int:
+        return self.settings[Importing].max_item_megabytes << 20
+
+    def pass_over(self, name: str) -> None:
+        self.passed_over += 1
+        if self.passed_over <= _NAMES_SHOWN:
+            self.passed_over_names.append(name.rpartition("/")[2])
+
+    def report_passed_over(self) -> None:
+        if self.passed_over:
+            more = self.passed_over - len(self.passed_over_names)
+            listed = ", ".join(self.passed_over_names) + (f" and {more:,} more" if more else "")
+            self.note("passed-over", f"Passed over as not being data: {listed}.")
 
     def lose(
         self, rule: str, message: str, remedy: str = "", origin: str = "", line: int | None = None

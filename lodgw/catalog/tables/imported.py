@@ -1,6 +1,18 @@
 """What institutions brought: imports and their items."""
 
-from sqlalchemy import JSON, Boolean, Column, ForeignKey, Index, Integer, LargeBinary, String, Table, Text
+from sqlalchemy import (
+    JSON,
+    BigInteger,
+    Boolean,
+    Column,
+    ForeignKey,
+    Index,
+    Integer,
+    LargeBinary,
+    String,
+    Table,
+    Text,
+)
 
 from lodgw.catalog.columns import BigId, Moment, now
 from lodgw.catalog.tables import metadata
@@ -30,6 +42,19 @@ imports = Table(
     # False if anything was lost on the way. Such an import never leads to deletions by itself.
     Column("complete", Boolean, nullable=False, default=True),
     Column("report", JSON, nullable=False, default=dict),
+    # Whether its items join the dataset's, and whether they also replace those with their source id.
+    Column("appends", Boolean, nullable=False, default=False),
+    Column("incremental", Boolean, nullable=False, default=False),
+    # Of the files and options that it read, to recognise them; and of the items that it made of them.
+    Column("fingerprint", String, nullable=False, default=""),
+    Column("signature", String, nullable=False, default=""),
+    # The headers of its tables as typed, those of empty columns included.
+    Column("headers", JSON, nullable=False, default=list),
+    # The size of its kept files, if they are still there and hold all that it read.
+    Column("original_bytes", BigInteger),
+    # What the dataset is to remember once this import is current. It may hold a password until then.
+    Column("memory", JSON, nullable=False, default=dict),
+    sqlite_autoincrement=True,
 )
 
 items = Table(
@@ -46,5 +71,32 @@ items = Table(
     Column("root", Text, nullable=False),
     Column("content_id", ForeignKey("contents.id"), nullable=False, index=True),
     Index(None, "import_id", "id"),
+    # The source's own name for the item, such as its OAI-PMH identifier.
+    Column("source_id", Text),
     Index(None, "import_id", "local_id"),
+    sqlite_autoincrement=True,
+)
+Index(
+    None,
+    items.c.import_id,
+    items.c.source_id,
+    sqlite_where=items.c.source_id.is_not(None),
+    postgresql_where=items.c.source_id.is_not(None),
+)
+
+# What an import's source declared gone, to be applied to the dataset when the import becomes current.
+import_deletions = Table(
+    "import_deletions",
+    metadata,
+    Column("import_id", ForeignKey("imports.id", ondelete="CASCADE"), primary_key=True),
+    Column("source_id", Text, primary_key=True),
+)
+
+# The statistics of a dataset's items, packed, for as long as their signature is the same.
+item_statistics = Table(
+    "item_statistics",
+    metadata,
+    Column("dataset_id", ForeignKey("datasets.id", ondelete="CASCADE"), primary_key=True),
+    Column("signature", String, nullable=False),
+    Column("paths", LargeBinary, nullable=False),
 )

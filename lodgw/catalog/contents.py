@@ -1,0 +1,45 @@
+"""The XML of items, stored once however many items and outcomes share it."""
+
+from collections.abc import Collection, Mapping
+
+from sqlalchemy import Connection, delete, exists, func, insert, select
+
+from lodgw.catalog.tables.imported import contents, items
+from lodgw.catalog.tables.published import outcomes
+
+_ADVISORY_LOCK = 0x6C6F6467
+_IDS_PER_STATEMENT = 5000
+
+
+def lock_contents(connection: Connection) -> None:
+    """Until the transaction ends, nobody else adds or drops contents. SQLite has one writer anyway."""
+    if connection.dialect.name == "postgresql":
+        connection.execute(select(func.pg_advisory_xact_lock(_ADVISORY_LOCK)))
+
+
+def store_contents(connection: Connection, packed_by_digest: Mapping[str, bytes]) -> dict[str, int]:
+    """The id of each. Refer to them in the same transaction, or a clean-up may take them."""
+    lock_contents(connection)
+    query = select(contents.c.digest, contents.c.id)
+    found = connection.execute(query.where(contents.c.digest.in_(list(packed_by_digest))))
+    ids: dict[str, int] = {row[0]: row[1] for row in found}
+    new = [{"digest": digest, "xml": xml} for digest, xml in packed_by_digest.items() if digest not in ids]
+    if new:
+        newest = connection.execute(select(func.max(contents.c.id))).scalar_one() or 0
+        connection.execute(insert(contents), new)
+        ids.update((row[0], row[1]) for row in connection.execute(query.where(contents.c.id > newest)))
+    return ids
+
+
+def drop_unused_contents(connection: Connection, among: Collection[int] | None = None) -> int:
+    """Delete the contents that no item and no outcome refers to, or only such of them as are named."""
+    lock_contents(connection)
+    statement = delete(contents).where(
+        ~exists().where(items.c.content_id == contents.c.id),
+        ~exists().where(outcomes.c.content_id == contents.c.id),
+    )
+    if among is None:
+        return connection.execute(statement).rowcount
+    ids = list(among)
+    pages = (ids[start : start + _IDS_PER_STATEMENT] for start in range(0, len(ids), _IDS_PER_STATEMENT))
+    return sum(connection.execute(statement.where(contents.c.id.in_(page))).rowcount for page in pages)

@@ -1,0 +1,97 @@
+"""JSON and JSON Lines."""
+
+import json
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any
+
+from lxml import etree
+
+from lodgw import columns, decoding
+from lodgw.sources import json_stream
+from lodgw.sources.interface import InputFile, Item, NoItemsError, Reader
+from lodgw.sources.json_stream import Members
+from lodgw.sources.run import Run
+from lodgw.sources.xml.scanner import MAX_DEPTH, too_deep
+
+ITEM = "item"
+# Holds what has no key: a member of an array in an array, or an item that is a bare value.
+VALUE = "value"
+
+_START = re.compile(r"""[\s\ufeff]*(?:\{\s*["}]|\[\s*[{\[\]])""")
+
+
+class JsonReader(Reader):
+    suffixes = (".json", ".jsonl", ".ndjson", ".jsonld", ".geojson")
+
+    def recognises(self, file: InputFile, head: bytes) -> bool:
+        return file.suffix not in (".csv", ".tsv") and bool(_START.match(decoding.preview(head[:1024])))
+
+    def read(self, file: InputFile, run: Run) -> Iterator[Item]:
+        builder = _Builder(file.origin, run)
+        found = False
+        with (
+            file.open() as stream,
+            decoding.open_text(stream, file.origin, run.options.encoding, file.charset) as text,
+        ):
+            for value, line, key in json_stream.items(text, file, run):
+                found = True
+                yield Item(builder.build(value, line), file.origin, line, source_id=decoding.clean(key))
+            run.report(text.problems, file.origin)
+        if not found and run.options.item_path:
+            raise NoItemsError(
+                f"The item path {run.options.item_path} finds nothing in {file.origin}.",
+                "Write the keys that lead to the items, such as /data/records, or use --item-path auto.",
+            )
+        if not found:
+            raise NoItemsError(f"{file.origin} holds no items.", "Check the export.")
+
+
+@lru_cache(maxsize=4096)
+def _naming(key: str) -> tuple[str, dict[str, str]]:
+    header = columns.clean_header(decoding.clean(key))
+    name = columns.element_name(header)
+    return name, {} if name == header else {columns.HEADER_ATTRIBUTE: header}
+
+
+class _Builder:
+    """Keys become elements as the columns of a table do, and an array repeats its key's element."""
+
+    def __init__(self, origin: str, run: Run) -> None:
+        self._origin = origin
+        self._run = run
+        self._line = 1
+        self._has_reported = False
+
+    def build(self, value: Any, line: int) -> etree._Element:
+        self._line = line
+        item = etree.Element(ITEM)
+        self._fill(item, value if isinstance(value, Members) else Members([(VALUE, value)]), 1)
+        return item
+
+    def _fill(self, parent: etree._Element, members: Members, depth: int) -> None:
+        if depth >= MAX_DEPTH:
+            raise too_deep(self._origin, self._line)
+        for key, value in members:
+            name, attributes = _naming(key)
+            for each in value if type(value) is list else (value,):
+                if isinstance(each, str):
+                    if text := each.strip():
+                        self._set_text(etree.SubElement(parent, name, attributes), text)
+                elif isinstance(each, bool):
+                    etree.SubElement(parent, name, attributes).text = json.dumps(each)
+                elif each:
+                    inner = each if isinstance(each, Members) else Members([(VALUE, each)])
+                    self._fill(etree.SubElement(parent, name, attributes), inner, depth + 1)
+
+    def _set_text(self, element: etree._Element, text: str) -> None:
+        text = text.replace("\r\n", "\n")
+        try:
+            element.text = text
+        except ValueError:
+            element.text = cleaned = decoding.clean(text)
+            if not self._has_reported:
+                self._has_reported = True
+                dropped = next(each for each in text if each not in cleaned)
+                self._run.report([decoding.control_characters(dropped, self._line)], self._origin)

@@ -1,0 +1,1 @@
+"""Cutting XML of any schema and size into items."""

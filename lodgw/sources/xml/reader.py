@@ -1,0 +1,108 @@
+"""XML of any schema."""
+
+import re
+from collections.abc import Iterator
+from itertools import chain
+
+from lodgw import decoding
+from lodgw.errors import InputError
+from lodgw.sources.interface import Deletion, InputFile, Item, NoItemsError, Reader
+from lodgw.sources.run import Run
+from lodgw.sources.xml import survey
+from lodgw.sources.xml.scanner import Scanner, Tag
+from lodgw.sources.xml.splitter import Splitter
+
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
+_MARKUP = re.compile(r"[\s\ufeff]*<(?:[?!]|[^\W\d][\w.:-]*[\s/>])")
+
+
+class XmlReader(Reader):
+    suffixes = (".xml", ".rdf", ".lido", ".edm", ".marcxml", ".mods", ".ead", ".rss", ".atom")
+
+    def recognises(self, file: InputFile, head: bytes) -> bool:
+        text = decoding.preview(head[:1024])
+        # A table may start with a header such as <id>.
+        return bool(_MARKUP.match(text)) and (file.suffix not in (".csv", ".tsv") or "<?xml" in text)
+
+    def read(self, file: InputFile, run: Run) -> Iterator[Item | Deletion]:
+        scanner, root, tags = _open(file, run)
+        known = run.options.item_path or survey.PATH_BY_ROOT.get(root.name) or run.item_paths.get(root.name)
+        path = known or _guess(scanner, root, run)
+        splitter = Splitter(scanner, file, run, path)
+        yield from splitter.split(tags)
+        if splitter.found:
+            if run.options.item_path or root.name not in survey.PATH_BY_ROOT:
+                run.used_item_paths[path] = None
+            return
+        scanner, root, tags = _open(file, run)
+        if run.options.item_path:
+            tree = survey.outline(scanner.peek(survey.SURVEYED_BYTES))
+            offered = ", ".join(survey.repeated_paths(tree)) if tree is not None else f"/{root.name}"
+            raise NoItemsError(
+                f"The item path {path} finds nothing in {file.origin}.",
+                f"Try {offered}; or have it guessed with --item-path auto.",
+            )
+        if known and root.name not in survey.PATH_BY_ROOT and _holds_elements(scanner, root):
+            run.warn("item-path-changed", f"Nothing is at {path}, where items were.", "", file.origin)
+            path = _guess(scanner, root, run)
+            run.used_item_paths[path] = None
+            splitter = Splitter(scanner, file, run, path)
+            yield from splitter.split(tags)
+        if not splitter.found:
+            raise NoItemsError(f"{file.origin} holds no records.", "Check the export.")
+
+
+def _open(file: InputFile, run: Run) -> tuple[Scanner, Tag, Iterator[Tag]]:
+    scanner = Scanner(_chunks(file, run), file.origin, run.max_item_bytes)
+    tags = iter(scanner)
+    root = next(tags, None)
+    if root is None:
+        raise InputError(f"{file.origin} holds no XML element.", "Check the export.")
+    if root.name.lower() == "html" and not run.options.item_path:
+        raise InputError(
+            f"{file.origin} is a web page, not data.",
+            "It may be an error or sign-in page. Download it again.",
+        )
+    return scanner, root, chain([root], tags)
+
+
+def _holds_elements(scanner: Scanner, root: Tag) -> bool:
+    """An export of no records must not be taken for one record of a new kind."""
+    tree = survey.outline(scanner.peek(survey.SURVEYED_BYTES))
+    return (
+        tree is not None and survey.guess_item_path(tree) != f"/{root.name}" and len(tree.findall("*/*")) > 0
+    )
+
+
+def _guess(scanner: Scanner, root: Tag, run: Run) -> str:
+    tree = survey.outline(scanner.peek(survey.SURVEYED_BYTES))
+    run.item_paths[root.name] = f"/{root.name}" if tree is None else survey.guess_item_path(tree)
+    return run.item_paths[root.name]
+
+
+def _chunks(file: InputFile, run: Run) -> Iterator[bytes]:
+    """The file as UTF-8 with line feeds."""
+    held = b""
+    for chunk in _utf8(file, run):
+        chunk, held = held + chunk, b""
+        if b"\r" in chunk:
+            if chunk.endswith(b"\r"):
+                chunk, held = chunk[:-1], b"\r"
+            chunk = chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        yield chunk
+
+
+def _utf8(file: InputFile, run: Run) -> Iterator[bytes]:
+    with file.open() as stream:
+        declaration = _DECLARED.search(stream.read(256))
+        declared = declaration[1].decode() if declaration else file.charset
+        encoding = decoding.detect(stream, file.origin, run.options.encoding, declared)
+        if (encoding.name, encoding.errors) == (decoding.UTF_8, "strict"):
+            run.report(encoding.problems, file.origin)
+            stream.seek(encoding.skip)
+            yield from iter(lambda: stream.read(decoding.CHUNK), b"")
+            return
+        text = decoding.Text(stream, file.origin, encoding)
+        while piece := text.read(decoding.CHUNK):
+            yield piece.encode()
+        run.report(text.problems, file.origin)

@@ -1,0 +1,143 @@
+"""Guessing, from the start of a file, which element is the item."""
+
+from collections import Counter, defaultdict
+
+from lxml import etree
+
+from lodgw.sources import names
+
+SURVEYED_BYTES = 2 << 20
+
+LIDO_PATH = "//lido"
+EDM_PATH = "//RDF"
+OAI_PATH = "//record/metadata/*"
+EAD_PATH = "//c"
+# What the root alone settles.
+PATH_BY_ROOT = {"lido": LIDO_PATH, "lidoWrap": LIDO_PATH, "RDF": EDM_PATH, "OAI-PMH": OAI_PATH}
+# Components of a finding aid nest, and each is an item.
+EAD_COMPONENTS = {"c", *(f"c{level:02}" for level in range(1, 13))}
+
+_WHOLE_RECORDS = {"mets", "mods", "dc", "TEI", "carare", "moduleItem", "eac-cpf", "ead"}
+_FIELD_ATTRIBUTES = {"name", "key", "tag", "code"}
+
+Element = etree._Element
+
+
+def outline(head: bytes) -> Element | None:
+    """As much of the tree as these bytes hold. Good for guessing only: damage is passed over."""
+    parser = etree.XMLParser(recover=True, resolve_entities=False, no_network=True)
+    try:
+        return etree.fromstring(head, parser)
+    except etree.XMLSyntaxError:
+        return None
+
+
+def _name(element: Element) -> str:
+    return str(element.tag).rpartition("}")[2].rpartition(":")[2]
+
+
+def guess_item_path(root: Element) -> str:
+    present = {_name(each) for each in root.iter("*")}
+    if "lido" in present and present & {"lidoRecID", "descriptiveMetadata"}:
+        return LIDO_PATH
+    if {"RDF", "ProvidedCHO"} <= present:
+        return EDM_PATH
+    if _name(root) == "ead" and present & EAD_COMPONENTS:
+        return EAD_PATH
+    if _name(root) == "searchRetrieveResponse":
+        return "//recordData/*"
+    path, element = [_name(root)], root
+    while members := _contents(element):
+        path.append(_name(members[0]))
+        element = members[0]
+        if len(members) > 1 and not _are_groups(members):
+            break
+    is_envelope = path[-1] == "record" and element.find("{*}header/{*}identifier") is not None
+    return OAI_PATH if is_envelope else "/" + "/".join(path)
+
+
+def _weight(element: Element) -> int:
+    return sum(1 + len(each.attrib) for each in element.iter("*"))
+
+
+def _groups(element: Element) -> dict[str, list[Element]]:
+    groups = defaultdict(list)
+    for child in element.iterchildren("*"):
+        groups[_name(child)].append(child)
+    return groups
+
+
+def _is_structured(element: Element) -> bool:
+    if next(element.iterchildren("*"), None) is not None:
+        return True
+    return len(element.attrib) > 1 and not (element.text or "").strip()
+
+
+def _is_field(members: list[Element]) -> bool:
+    """Whether these are `<field name="title">` and the like, and not records."""
+    if names.is_record(_name(members[0])):
+        return False
+    return _name(members[0]).lower().endswith(("field", "property", "atom")) and all(
+        _FIELD_ATTRIBUTES & set(each.attrib) for each in members
+    )
+
+
+def _has_own(element: Element, groups: dict[str, list[Element]]) -> tuple[bool, bool]:
+    """Whether the element has an id, and a title, of its own."""
+    own = [name for name, members in groups.items() if len(members) == 1 and len(members[0]) == 0]
+    own += [str(name).rpartition("}")[2] for name in element.attrib]
+    return any(map(names.is_strong_id, own)), any(names.label_rank(name) == 0 for name in own)
+
+
+def _contents(element: Element) -> list[Element]:
+    """The children that this element only wraps or lists. There are none if it is a record itself."""
+    name, groups = _name(element), _groups(element)
+    if name in _WHOLE_RECORDS or not groups:
+        return []
+    weights = {each: sum(map(_weight, members)) for each, members in groups.items()}
+    structured = [each for each, members in groups.items() if any(map(_is_structured, members))]
+    if not structured:
+        only = next(iter(groups.values()))
+        return (
+            only if len(groups) == 1 and len(only) > 1 and names.is_list(name) and not _is_field(only) else []
+        )
+    best = max(structured, key=lambda each: weights[each] * (4 if names.is_record(each) else 1))
+    members = groups[best]
+    if _is_field(members) or name == "record":
+        return []
+    has_id, has_title = _has_own(element, groups)
+    is_named_so = names.is_list(name) and (names.is_record(best) or name.lower().startswith(best.lower()))
+    if is_named_so or best in _WHOLE_RECORDS:
+        return members
+    if len(groups) == 1 and len(members) > 1 and not (has_id and names.is_record(name)):
+        return members
+    if has_id or has_title or (names.is_record(name) and not names.is_list(name)):
+        return []
+    if len(groups) == 1 or names.is_record(best):
+        return members
+    holds_a_list = len(members) > 1 or (names.is_list(best) and bool(_contents(members[0])))
+    return members if holds_a_list and weights[best] * 2 >= sum(weights.values()) else []
+
+
+def _are_groups(members: list[Element]) -> bool:
+    """Whether these repeated elements only sort the records into groups, such as one for each room."""
+    if names.is_record(_name(members[0])) and not names.is_list(_name(members[0])):
+        return False
+    inner = [_groups(each) for each in members[:20]]
+    kinds = {name for groups in inner for name in groups}
+    repeats = any(len(each) > 1 for groups in inner for each in groups.values())
+    return len(kinds) == 1 and repeats and names.is_record(next(iter(kinds)))
+
+
+def repeated_paths(root: Element, limit: int = 5) -> list[str]:
+    """The likeliest item paths, to offer when the one given finds nothing."""
+    counts: Counter[str] = Counter()
+    level = [(f"/{_name(root)}", root)]
+    for _ in range(6):
+        counts.update(path for path, element in level if _is_structured(element))
+        level = [
+            (f"{path}/{_name(child)}", child) for path, each in level for child in each.iterchildren("*")
+        ]
+    return list(dict.fromkeys([guess_item_path(root), *(path for path, n in counts.items() if n > 1)]))[
+        :limit
+    ]
