@@ -1,0 +1,1 @@
+"""Finding out what is behind the links of records, without burdening their servers."""
