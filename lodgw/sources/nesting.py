@@ -18,9 +18,7 @@ from lodgw.sources.run import Run
 
 MAX_CHILDREN_PER_ITEM = 50_000
 
-_SPEC = re.compile(
-    r"(?P<source>.+?)(?P<rest>(?: on (?P<keys>[^/\\]+?))?(?: as (?P<name>[\w.-]+))?)", re.DOTALL
-)
+_SPEC = re.compile(r"(?P<source>\(.*\)|.+?)(?: on (?P<keys>[^/\\]+?))?(?: as (?P<name>[\w.-]+))?", re.DOTALL)
 _KEY_SEPARATOR = "\x1f"
 
 

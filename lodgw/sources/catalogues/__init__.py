@@ -1,0 +1,1 @@
+"""Library catalogues, by Z39.50 and SRU."""
