@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cache
 from pathlib import Path
-from typing import IO
+from typing import IO, TYPE_CHECKING
 
 from lodgw import packing
 from lodgw.actions.context import Context
@@ -18,9 +18,13 @@ from lodgw.errors import LodgwError, NotFoundError, UsageError, did_you_mean
 from lodgw.home import Home
 from lodgw.progress import Progress
 from lodgw.resources import VOCABULARIES
-from lodgw.skos.entry import Entry, choose
+from lodgw.skos.entry import choose
 from lodgw.skos.index import FORMAT, Index, index_path
 from lodgw.skos.plan import Version
+
+if TYPE_CHECKING:
+    from lodgw.skos.provider import IndexProvider
+    from lodgw.skos.quality import Finding
 
 FOLDER = "vocabularies"
 
@@ -43,6 +47,8 @@ class Vocabulary:
     source: str
     loaded_at: datetime | None
     digest: str
+    # The URI of the scheme that speaks for the whole, if there is one.
+    scheme: str
 
 
 @cache
@@ -123,22 +129,12 @@ def scratch_folder(home: Home) -> Iterator[Path]:
         shutil.rmtree(scratch, ignore_errors=True)
 
 
-def main_scheme(index: Index) -> Entry | None:
-    """The scheme that speaks for the whole vocabulary: the one with the most concepts."""
-    schemes = [each for each in index.groups if each.kind == "scheme"]
-    return (
-        max(schemes, key=lambda each: len(index.scope(each.number)))
-        if schemes[1:]
-        else next(iter(schemes), None)
-    )
-
-
 def get_vocabulary(context: Context, vocabulary_id: str, languages: Iterable[str] = ()) -> Vocabulary:
     home, wanted = context.home, tuple(languages)
     loaded = _loaded(home, vocabulary_id)
     version = _version(home, vocabulary_id, loaded)
     index = version.open(home.path / FOLDER)
-    facts, scheme = index.facts, main_scheme(index)
+    facts, scheme = index.facts, index.main_scheme
     label = choose(scheme.texts.get("prefLabel", ()), wanted) if scheme else None
     return Vocabulary(
         id=vocabulary_id,
@@ -155,11 +151,26 @@ def get_vocabulary(context: Context, vocabulary_id: str, languages: Iterable[str
         source=loaded.source if loaded else "",
         loaded_at=loaded.loaded_at if loaded else None,
         digest=version.digest,
+        scheme=scheme.uri if scheme else "",
     )
 
 
 def list_vocabularies(context: Context, languages: Iterable[str] = ()) -> list[Vocabulary]:
     return [get_vocabulary(context, each, languages) for each in vocabulary_ids(context.home)]
+
+
+def vocabulary_quality(context: Context, vocabulary_id: str, examples: int = 5) -> list["Finding"]:
+    from lodgw.skos.quality import assess
+
+    context.require_vocabulary_manager()
+    return assess(open_vocabulary(context.home, vocabulary_id), examples, context.progress)
+
+
+def vocabulary_provider(context: Context, vocabulary_id: str) -> "IndexProvider":
+    """The present version behind skosprovider's interface."""
+    from lodgw.skos.provider import IndexProvider
+
+    return IndexProvider(open_vocabulary(context.home, vocabulary_id), vocabulary_id)
 
 
 def export_vocabulary(context: Context, vocabulary_id: str, file_format: str, out: IO[bytes]) -> None:

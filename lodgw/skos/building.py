@@ -46,6 +46,7 @@ CREATE TEMP TABLE stated (source TEXT, relation TEXT, uri TEXT);
 CREATE TEMP TABLE doubtful (number INTEGER PRIMARY KEY);
 CREATE TEMP TABLE unsorted (entry, role, language, text, folded, core, loose);
 """
+_HYPHEN = re.compile(r"(?<=[^\W\d])[-‐](?=[^\W\d])")
 _IS_TERM = f"kind IN {TERMS}"
 _LINKING = f"""
 DELETE FROM entries WHERE number IN doubtful
@@ -156,10 +157,12 @@ def _add_entry(database: sqlite3.Connection, number: int, uri: str, found: Descr
     labels = []
     for role, name in enumerate(LABEL_ROLES):
         for text, language in found.texts.get(name, ()):
-            if folded := fold(text):
-                bare = unqualified(text, person=found.kind == "agent")
-                core = folded if bare == text else fold(bare) or folded
-                labels.append((number, role, language, text, folded, core, loose_key(core)))
+            # "water-colour" is also found as "watercolour".
+            for form in dict.fromkeys((text, _HYPHEN.sub("", text))):
+                if folded := fold(form):
+                    bare = unqualified(form, person=found.kind == "agent")
+                    core = folded if bare == form else fold(bare) or folded
+                    labels.append((number, role, language, text, folded, core, loose_key(core)))
     database.executemany("INSERT INTO unsorted VALUES (?, ?, ?, ?, ?, ?, ?)", labels)
 
 
@@ -192,7 +195,8 @@ def _facts(database: sqlite3.Connection) -> dict[str, Any]:
         f"FROM entries WHERE {_IS_TERM}"
     ).fetchone()
     counted = database.execute(
-        f"SELECT language, role, count(*) FROM labels JOIN entries ON entries.number = entry "
+        f"SELECT language, role, count(DISTINCT entry || text) FROM labels "
+        "JOIN entries ON entries.number = entry "
         f"WHERE role < 3 AND {_IS_TERM} GROUP BY language, role"
     )
     languages = {

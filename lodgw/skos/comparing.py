@@ -18,13 +18,15 @@ SELECT uri, ?, deprecated, kind || texts || coalesce((
 """
 
 
-def compare(old: Index, new: Index | None) -> Iterator[tuple[str, Change]]:
-    """Each concept that differs, by its URI. Without a new version, all are removed."""
-    both = heapq.merge(old.rows(_STATES, "old"), new.rows(_STATES, "new") if new else (), key=itemgetter(0))
+def compare(old: Index | None, new: Index | None) -> Iterator[tuple[str, Change]]:
+    """Each concept that differs, by its URI. One of the versions may be absent."""
+    versions = {name: index for name, index in (("old", old), ("new", new)) if index}
+    public = next(iter(versions.values())).public
+    both = heapq.merge(*(index.rows(_STATES, name) for name, index in versions.items()), key=itemgetter(0))
     for stored, rows in itertools.groupby(both, itemgetter(0)):
         states = {version: (deprecated, content) for _, version, deprecated, content in rows}
         before, after = states.get("old"), states.get("new")
         if before is None or after is None:
-            yield old.public(stored), "added" if before is None else "removed"
+            yield public(stored), "added" if before is None else "removed"
         elif before != after:
-            yield old.public(stored), "deprecated" if after[0] and not before[0] else "changed"
+            yield public(stored), "deprecated" if after[0] and not before[0] else "changed"

@@ -154,9 +154,9 @@ def _settle_texts(found: Description) -> None:
     texts = found.texts
     official, names = texts.pop("officialName", []), texts.pop("name", [])
     # One of them becomes the preferred label in each language that lacks one.
-    for name in official + ([] if "prefLabel" in texts else names):
-        taken = any(each.language == name.language for each in texts.get("prefLabel", ()))
-        texts.setdefault("altLabel" if taken else "prefLabel", []).append(name)
+    for label in official + ([] if "prefLabel" in texts else names):
+        taken = any(each.language == label.language for each in texts.get("prefLabel", ()))
+        texts.setdefault("altLabel" if taken else "prefLabel", []).append(label)
     if description := texts.pop("description", None):
         texts.setdefault("note" if "definition" in texts else "definition", []).extend(description)
     if (

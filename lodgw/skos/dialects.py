@@ -85,6 +85,7 @@ _TEXTS = {
     "deprecated": [OWL + "deprecated"],
     "license": [DCTERMS + "license", DCTERMS + "rights", DC + "rights"],
     "publisher": [DCTERMS + "publisher", DC + "publisher"],
+    "source": [DCTERMS + "source", DC + "source", DCTERMS + "bibliographicCitation"],
     "version": [OWL + "versionInfo"],
     "modified": [DCTERMS + "modified"],
 }

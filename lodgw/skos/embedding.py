@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+from lodgw.edm.languages import language_tag
+from lodgw.edm.links import legal_uri
 from lodgw.edm.profile import PROFILE
 from lodgw.edm.record import AGENT, CONCEPT, PLACE, TIME_SPAN, Resource, Value, reference
 from lodgw.skos.entry import MATCHES, NOTES, Entry, Text
@@ -26,8 +28,8 @@ _CONTEXT = {"skos:broader", "skos:exactMatch", "skos:closeMatch"}
 def labelled(entry: Entry, kind: str) -> Resource:
     """With one preferred label in each language, and nothing else."""
     resource = Resource(entry.uri, kind)
-    by_language = {text.language: text for text in reversed(entry.texts.get("prefLabel", []))}
-    resource.set("skos:prefLabel", _values(by_language[language] for language in sorted(by_language)))
+    by_language = {each.language: each for each in reversed(_values(entry.texts.get("prefLabel", ())))}
+    resource.set("skos:prefLabel", (by_language[language] for language in sorted(by_language)))
     return resource
 
 
@@ -55,9 +57,10 @@ def embedded(entry: Entry, kind: str) -> Resource:
 
 
 def _values(texts: Iterable[Text]) -> list[Value]:
-    return [Value(text, language) for text, language in texts]
+    return [Value(text, (language and language_tag(language)) or "") for text, language in texts]
 
 
 def _references(entry: Entry, *relations: str) -> list[Value]:
     uris = (uri for relation in relations for uri in entry.links.get(relation, ()))
-    return [reference(uri) for uri in uris if uri != entry.uri and "/.well-known/genid/" not in uri]
+    named = (uri for uri in uris if uri != entry.uri and "/.well-known/genid/" not in uri)
+    return [reference(uri) for uri in named if legal_uri(uri) == uri]

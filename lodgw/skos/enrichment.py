@@ -1,18 +1,16 @@
 """Adding to a record what the loaded vocabularies know. Pure, and quick enough to run on every record."""
 
-from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from lodgw.edm.profile import PROFILE
 from lodgw.edm.record import AGENT, CONCEPT, CONTEXTUAL, PLACE, TIME_SPAN, Record, Resource, Value, reference
 from lodgw.problems import Problem
-from lodgw.skos.embedding import CLASSES, embedded, labelled
+from lodgw.skos.embedding import CLASSES
 from lodgw.skos.entry import Entry
-from lodgw.skos.index import Index
-from lodgw.skos.matching import UNMATCHED, Life, match, year_in
+from lodgw.skos.knowledge import Knowledge, knowledge_of
+from lodgw.skos.matching import UNMATCHED, Life, year_in
 from lodgw.skos.plan import FIELDS, Plan
-from lodgw.skos.search import Scope
 
 # The object's properties that lead to contextual resources, and the class that each one implies.
 _LEADING = {
@@ -22,10 +20,8 @@ _LEADING = {
     **dict.fromkeys(("dc:subject", "dc:type", "dc:format", "dcterms:medium", "edm:hasType"), ""),
     **dict.fromkeys(("dc:coverage", "edm:hasMet", "edm:isRelatedTo", "dc:relation"), ""),
 }
-_SCOPES = {"creator": Scope(kinds=("agent", "concept")), "place": Scope(kinds=("place", "concept"))}
 _COORDINATES = ("wgs84_pos:lat", "wgs84_pos:long")
 _SAME_PLACE_DEGREES = 0.5
-_CACHED = 20_000
 
 _DEPRECATED = Problem(
     "deprecated-concept",
@@ -51,7 +47,7 @@ class Enrichment(NamedTuple):
 
 def enrich(record: Record, plan: Plan, folder: Path) -> Enrichment:
     """Changes a repaired record in place. `folder` holds the plan's indexes."""
-    run = _Run(record, _knowledge(plan, folder))
+    run = _Run(record, knowledge_of(plan, folder))
     if plan and (cho := record.cho):
         for field in dict.fromkeys(field for field, _ in plan.matching):
             run.match_field(cho, field)
@@ -65,70 +61,8 @@ def enrich(record: Record, plan: Plan, folder: Path) -> Enrichment:
     return Enrichment(run.added, run.problems)
 
 
-class _Known(NamedTuple):
-    entry: Entry
-    resource: Resource
-    parents: list[Resource]
-
-
-class _Knowledge:
-    """The plan's vocabularies, with what was looked up in them lately."""
-
-    def __init__(self, plan: Plan, folder: Path) -> None:
-        self._plan = plan
-        self._indexes = plan.indexes(folder)
-        self.find = lru_cache(maxsize=_CACHED)(self._find)
-        self.known = lru_cache(maxsize=_CACHED)(self._known)
-        self.match = lru_cache(maxsize=_CACHED)(self._match)
-
-    def _find(self, uri: str) -> tuple[Index, Entry] | None:
-        for spelling in spellings(uri):
-            for index in self._indexes.values():
-                if (entry := index.by_uri(spelling)) and entry.kind in CLASSES and "prefLabel" in entry.texts:
-                    return index, entry
-        return None
-
-    def _known(self, uri: str, kind: str) -> _Known | None:
-        found = self.find(uri)
-        if found is None:
-            return None
-        index, entry = found
-        parents = [] if kind == AGENT else [labelled(each, kind) for each in index.targets(entry, "broader")]
-        resource = embedded(entry, kind)
-        linked = {*resource.references("skos:broader"), *resource.references("dcterms:isPartOf")}
-        return _Known(entry, resource, [each for each in parents if each.properties and each.uri in linked])
-
-    def _match(self, field: str, text: str, language: str, life: Life | None) -> Entry | None:
-        for each, vocabulary in self._plan.matching:
-            if each == field:
-                scope = _SCOPES.get(field, Scope())
-                verdict = match(
-                    self._indexes[vocabulary], text, language, scope, life, person=field == "creator"
-                )
-                if verdict.entry:
-                    return verdict.entry
-        return None
-
-
-_knowledge = lru_cache(maxsize=8)(_Knowledge)
-
-
-def spellings(uri: str) -> list[str]:
-    """People copy URIs from browsers, which show another scheme, a last slash, or a page about the thing."""
-    scheme, separator, rest = uri.partition("://")
-    if not separator or scheme not in ("http", "https"):
-        return [uri]
-    rest = rest.replace("vocab.getty.edu/page/", "vocab.getty.edu/").replace(
-        "wikidata.org/wiki/", "wikidata.org/entity/"
-    )
-    rest = rest.replace("www.geonames.org/", "sws.geonames.org/").removesuffix("/")
-    return list(
-        dict.fromkeys([uri, *(f"{each}://{rest}{end}" for each in ("http", "https") for end in ("", "/"))])
-    )
-
-
 class _Run:
-    def __init__(self, record: Record, knowledge: _Knowledge) -> None:
+    def __init__(self, record: Record, knowledge: Knowledge) -> None:
         self._record = record
         self._knowledge = knowledge
         self._parents: list[Resource] = []

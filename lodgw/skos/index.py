@@ -110,6 +110,13 @@ class Index:
         found = self.numbers("SELECT number FROM entries WHERE kind IN ('scheme', 'collection')")
         return [self.entry(number) for number in sorted(found)]
 
+    @cached_property
+    def main_scheme(self) -> Entry | None:
+        """The scheme that speaks for the whole vocabulary: the one with the most concepts."""
+        size = "SELECT count(*) FROM links WHERE target = ? AND relation = 'inScheme'"
+        schemes = (each for each in self.groups if each.kind == "scheme")
+        return max(schemes, key=lambda each: self.numbers(size, each.number), default=None)
+
     def targets(self, entry: Entry, relation: str) -> list[Entry]:
         found = "SELECT target FROM links WHERE source = ? AND relation = ? AND target != source"
         return [self.entry(number) for number in self.numbers(found, entry.number, relation)]

@@ -107,13 +107,13 @@ def _match_thing(index: Index, value: str, folded: str, labels: list[Label], lan
 def _match_person(people: Sequence[Entry], life: Life) -> Verdict:
     if life == Life():
         return NAME_ALONE
-    agreeing = [each for each in people if _agree(life, life_of(each))]
+    agreeing = [each for each in people if agree(life, life_of(each))]
     if len(agreeing) == 1:
         return Verdict(agreeing[0])
     return AMBIGUOUS if agreeing else Verdict(None, "the years of life differ or are unknown")
 
 
-def _agree(one: Life, other: Life) -> bool:
+def agree(one: Life, other: Life) -> bool:
     compared = [mine == theirs for mine, theirs in zip(one, other, strict=True) if mine and theirs]
     return bool(compared) and all(compared)
 

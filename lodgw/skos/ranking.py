@@ -64,6 +64,7 @@ class Query:
     def __init__(self, index: Index, text: str, languages: Sequence[str]) -> None:
         self.folded = fold(text)
         self.loose = loose_key(self.folded)
+        self.joined = singular(self.folded.replace(" ", ""))
         self.loose_core = loose_key(fold(unqualified(text, person="agent" in index.facts["kinds"])))
         self.words = [Word(index, word) for word in self.folded.split()[:MAX_WORDS]]
         self._weight = sum(word.weight for word in self.words)
@@ -82,7 +83,7 @@ class Query:
             return _SAME
         if label.core == self.folded:
             return _SAME_BUT_QUALIFIER
-        if label.loose == self.loose:
+        if label.loose in (self.loose, self.joined):
             return _SAME_WORDS
         # It settles ties in favour of the nearer spelling.
         ratio = fuzz.ratio(self.folded, label.folded) / 100

@@ -17,7 +17,7 @@ _LONGEST_PHRASE = 3
 _COLUMNS = "entry, role, language, text, folded, core, loose, kind, deprecated"
 _EQUAL = f"""
 SELECT {_COLUMNS} FROM labels JOIN entries ON entries.number = entry
-WHERE folded = ? OR loose IN (?, ?) ORDER BY folded != ?1, role
+WHERE folded = ? OR loose IN (?, ?, ?) ORDER BY folded != ?1, role
 """
 _CONTAINING = f"""
 SELECT {_COLUMNS} FROM label_words
@@ -109,7 +109,7 @@ def _collect(
 def _lookups(query: Query) -> Iterator[tuple[str, tuple[str, ...], bool]]:
     """From the strictest to the loosest. Folded words hold no quotes, so they are safe inside them."""
     words = query.words
-    yield _EQUAL, (query.folded, query.loose, query.loose_core), False
+    yield _EQUAL, (query.folded, query.loose, query.loose_core, query.joined), False
     yield _CONTAINING, ('^ "' + " ".join(word.text for word in words) + '"*',), False
     yield _CONTAINING, (" AND ".join(f'("{word.text}"* OR "{word.singular}")' for word in words),), False
     if any(word.corrections or word.stem for word in words):
@@ -120,7 +120,7 @@ def _lookups(query: Query) -> Iterator[tuple[str, tuple[str, ...], bool]]:
     for size in range(1, min(len(words), _LONGEST_PHRASE + 1)):
         for start in range(len(words) - size + 1):
             phrase = " ".join(word.text for word in words[start : start + size])
-            yield _EQUAL, (phrase, loose_key(phrase), ""), True
+            yield _EQUAL, (phrase, loose_key(phrase), "", ""), True
     rarest = sorted(words, key=lambda word: -word.weight)[:_RAREST_WORDS]
     if len(words) > 2:
         for one, other in itertools.combinations(rarest[:3], 2):

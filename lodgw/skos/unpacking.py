@@ -38,6 +38,12 @@ class Unpacker:
         self._max_megabytes = max_megabytes
         self._written = 0
 
+    def folder(self, folder: Path) -> Iterator[Document]:
+        """The RDF files in a folder and below it."""
+        named = {str(each.relative_to(folder)): each for each in sorted(folder.rglob("*")) if each.is_file()}
+        for name in filter(_is_rdf, named):
+            yield from self.documents(name, named[name])
+
     def documents(self, name: str, path: Path, base: str = "", depth: int = 0) -> Iterator[Document]:
         if depth > _MAX_NESTING:
             raise LimitError(f"{name} is packed more than {_MAX_NESTING} times over.", "Unpack it first.")
@@ -91,5 +97,5 @@ class Unpacker:
 
 def _is_rdf(name: str) -> bool:
     path = PurePosixPath(name.lower())
-    hidden = path.name.startswith(".") or "__macosx" in path.parts
+    hidden = any(part.startswith(".") for part in path.parts) or "__macosx" in path.parts
     return not hidden and bool(RDF_SUFFIXES.intersection(path.suffixes[-2:]))

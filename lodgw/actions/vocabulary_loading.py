@@ -1,0 +1,276 @@
+"""Loading and removing vocabularies. Either happens wholly or not at all."""
+
+import shutil
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import timedelta
+from pathlib import Path
+from typing import NamedTuple
+
+from lodgw import packing
+from lodgw.actions.committing import public_change
+from lodgw.actions.context import Context
+from lodgw.actions.vocabularies import (
+    FOLDER,
+    ensure_index,
+    get_vocabulary,
+    move_into_place,
+    scratch_folder,
+    shipped_digests,
+)
+from lodgw.actions.vocabulary_graphs import graph_name, graph_ntriples
+from lodgw.actions.vocabulary_impact import Impact, find_impact
+from lodgw.catalog import vocabularies as stored
+from lodgw.catalog.columns import now
+from lodgw.edm.languages import accepted_language
+from lodgw.errors import ConflictError, ForbiddenError, InputError, UsageError
+from lodgw.home import Home
+from lodgw.identity import check_name
+from lodgw.net.client import Client
+from lodgw.net.urls import without_secrets
+from lodgw.settings.vocabularies import Vocabularies
+from lodgw.skos.compiling import Compiled, Reading, compile_index
+from lodgw.skos.entry import Kind
+from lodgw.skos.index import Index, index_path, open_index
+from lodgw.skos.parsing import legal_uri
+from lodgw.skos.statements import Statement
+from lodgw.skos.unpacking import Document, Unpacker
+from lodgw.tables.model import TableOptions
+
+KINDS: dict[str, Kind | None] = {
+    "concepts": None,
+    "people": "agent",
+    "places": "place",
+    "periods": "timespan",
+}
+
+_LOCK = "vocabularies"
+_ACCEPT = "text/turtle, application/rdf+xml;q=0.9, application/ld+json;q=0.8, */*;q=0.1"
+_PART_BYTES = 4 * 2**20
+_STALE_SCRATCH_SECONDS = 3_600
+
+
+class Upload(NamedTuple):
+    """A file that a front end has received and put somewhere safe."""
+
+    name: str
+    path: Path
+
+
+@dataclass(frozen=True)
+class LoadOptions:
+    """A reload keeps the earlier `title`, `kind` and `language` where these are None."""
+
+    title: str | None = None
+    # One of KINDS: what the concepts stand for, where the source does not say.
+    kind: str | None = None
+    # The language of a spreadsheet's columns that name none.
+    language: str | None = None
+    # The source is a SPARQL endpoint, of which `graph` may name one graph.
+    sparql: bool = False
+    graph: str = ""
+    table: TableOptions = field(default_factory=TableOptions)
+
+
+@dataclass(frozen=True)
+class LoadReport:
+    id: str
+    title: str
+    # loaded, reloaded, unchanged or removed.
+    status: str
+    concepts: int
+    deprecated: int
+    # Of the concepts, those that were recognised by their labels and links alone.
+    untyped: int
+    collections: int
+    schemes: int
+    triples: int
+    languages: list[str]
+    # What was mended or left out, each with how often.
+    repairs: dict[str, int]
+    impact: Impact
+
+
+def load_vocabulary(
+    context: Context,
+    vocabulary_id: str,
+    sources: Sequence[str | Upload],
+    options: LoadOptions | None = None,
+    *,
+    dry_run: bool = False,
+) -> LoadReport:
+    """The sources together replace what the id held. A dry run only reports."""
+    context.require_vocabulary_manager()
+    check_name(vocabulary_id, "a vocabulary")
+    home, options = context.home, options or LoadOptions()
+    with home.lock(_LOCK, context.progress), scratch_folder(home) as scratch:
+        with home.catalog.read() as connection:
+            old = stored.find_loaded(connection, vocabulary_id)
+        kept = _remembered(options, old)
+        reading = Reading(KINDS[kept["kind"] or "concepts"], kept["language"], options.table)
+        compiled = compile_index(
+            _read(context, sources, options, scratch), scratch, reading, context.progress
+        )
+        title = options.title if options.title is not None else old.title if old else ""
+        source = ", ".join(map(_public_name, sources))
+        uri = home.uris().vocabulary(vocabulary_id)
+        new = stored.Loaded(
+            vocabulary_id, compiled.digest, title, source, context.actor.name, now(), uri, kept
+        )
+        index = Index(compiled.path, uri)
+        unchanged = old is not None and (old.digest, old.uri) == (new.digest, new.uri)
+        impact, marked = (
+            (Impact(), []) if unchanged else find_impact(context, vocabulary_id, _index_of(home, old), index)
+        )
+        status = "unchanged" if unchanged else "reloaded" if old else "loaded"
+        report = _report(new, index, status, compiled.repairs, impact)
+        if not dry_run and old and unchanged:
+            with home.catalog.write() as connection:
+                stored.put_loaded(connection, old._replace(title=title, options=kept))
+        elif not dry_run:
+            _store(home, compiled)
+            _commit(context, old, new, marked)
+        return report
+
+
+def remove_vocabulary(context: Context, vocabulary_id: str, *, force: bool = False) -> LoadReport:
+    """Published records keep what they gained from it until they are published again."""
+    context.require_vocabulary_manager()
+    home = context.home
+    with home.lock(_LOCK, context.progress):
+        get_vocabulary(context, vocabulary_id)
+        with home.catalog.read() as connection:
+            old = stored.find_loaded(connection, vocabulary_id)
+        index = _index_of(home, old)
+        if old is None or index is None:
+            raise ConflictError(
+                f"'{vocabulary_id}' is part of lodgw.", "Only loaded vocabularies can be removed."
+            )
+        impact, marked = find_impact(context, vocabulary_id, index, None)
+        if impact.users and not force and vocabulary_id not in shipped_digests():
+            raise ConflictError(
+                f"Values are matched against '{vocabulary_id}' in {', '.join(impact.users)}.",
+                "Change those first, or use --force: they cannot be published without it.",
+            )
+        report = _report(old, index, "removed", {}, impact)
+        _commit(context, old, None, marked)
+        return report
+
+
+def _remembered(options: LoadOptions, old: stored.Loaded | None) -> dict[str, str]:
+    if options.kind and options.kind not in KINDS:
+        raise UsageError(f"'{options.kind}' is no kind of vocabulary.", f"Use {', '.join(KINDS)}.")
+    given = {"kind": options.kind, "language": options.language and accepted_language(options.language)}
+    before = old.options if old else {}
+    return {name: before.get(name, "") if value is None else value for name, value in given.items()}
+
+
+def _is_url(source: str | Upload) -> bool:
+    return isinstance(source, str) and "://" in source
+
+
+def _public_name(source: str | Upload) -> str:
+    if isinstance(source, Upload):
+        return source.name
+    name = without_secrets(source) if _is_url(source) else Path(source).resolve().name
+    return name.encode(errors="replace").decode()
+
+
+def _read(
+    context: Context, sources: Sequence[str | Upload], options: LoadOptions, scratch: Path
+) -> Iterator[Document | Iterator[Statement]]:
+    limit = context.home.settings[Vocabularies].max_megabytes
+    client = Client.for_settings(context.home.settings, local=context.actor.local, progress=context.progress)
+    unpacker = Unpacker(scratch, limit)
+    for position, source in enumerate(sources):
+        if options.sparql or options.graph:
+            from lodgw.skos.endpoint import read_endpoint
+
+            if not isinstance(source, str) or not _is_url(source):
+                raise UsageError("A SPARQL endpoint is a URL.", "Give its address, or leave out --sparql.")
+            yield read_endpoint(client, source, options.graph, limit)
+        elif isinstance(source, Upload):
+            yield from unpacker.documents(*source)
+        elif _is_url(source):
+            context.progress.stage("Downloading")
+            path = scratch / f"download-{position}"
+            downloaded = client.download(source, path, headers={"Accept": _ACCEPT})
+            yield from unpacker.documents(downloaded.file_name, path, legal_uri(downloaded.url) or "")
+        elif not context.actor.local:
+            raise ForbiddenError(
+                "Files on the server cannot be named here.", "Upload the file, or give a URL."
+            )
+        elif not Path(source).exists():
+            raise InputError(f"There is no file {source}.", "Check the path.")
+        elif Path(source).is_dir():
+            yield from unpacker.folder(Path(source))
+        else:
+            yield from unpacker.documents(_public_name(source), Path(source))
+
+
+def _index_of(home: Home, loaded: stored.Loaded | None) -> Index | None:
+    return (
+        open_index(ensure_index(home, loaded.digest), home.uris().vocabulary(loaded.id)) if loaded else None
+    )
+
+
+def _report(
+    loaded: stored.Loaded, index: Index, status: str, repairs: dict[str, int], impact: Impact
+) -> LoadReport:
+    facts, scheme = index.facts, index.main_scheme
+    return LoadReport(
+        id=loaded.id,
+        title=loaded.title or (scheme.label().text if scheme and "prefLabel" in scheme.texts else loaded.id),
+        status=status,
+        concepts=facts["concepts"],
+        deprecated=facts["deprecated"],
+        untyped=facts["untyped"],
+        collections=facts["kinds"].get("collection", 0),
+        schemes=facts["kinds"].get("scheme", 0),
+        triples=facts["triples"],
+        languages=[each for each in facts["languages"] if each],
+        repairs=repairs,
+        impact=impact,
+    )
+
+
+def _store(home: Home, compiled: Compiled) -> None:
+    """Nothing names the index yet, so a crash after this leaves only something to sweep."""
+    with compiled.path.open("rb") as file, home.catalog.write() as connection:
+        parts = iter(lambda: file.read(_PART_BYTES), b"")
+        stored.store_index(connection, compiled.digest, map(packing.pack, parts))
+    path = index_path(home.path / FOLDER, compiled.digest)
+    if not path.exists():
+        move_into_place(compiled.path, path)
+
+
+def _commit(
+    context: Context, old: stored.Loaded | None, new: stored.Loaded | None, marked: list[int]
+) -> None:
+    subject = new or old
+    assert subject
+    with public_change(context) as change:
+        context.progress.stage("Writing the graph")
+        if old and (new is None or new.uri != old.uri):
+            change.graph.remove(graph_name(old.uri))
+        if new:
+            change.graph.replace(graph_name(new.uri), graph_ntriples(context.home, new))
+        with change.commit() as (connection, _):
+            stored.remove_loaded(connection, subject.id)
+            if new:
+                stored.put_loaded(connection, new)
+            stored.mark_datasets(connection, subject.id, marked)
+    _sweep(context.home)
+
+
+def _sweep(home: Home) -> None:
+    """Drop the versions that no publication can still be using, and what killed loads left behind."""
+    unused_since = now() - timedelta(hours=home.settings[Vocabularies].keep_old_hours)
+    with home.catalog.write() as connection:
+        kept = stored.forget_indexes(connection, unused_since) | set(shipped_digests().values())
+    for path in (home.path / FOLDER).iterdir():
+        if path.is_file() and path.name.partition(".")[0] not in kept:
+            path.unlink()
+        elif path.is_dir() and path.stat().st_mtime < time.time() - _STALE_SCRATCH_SECONDS:
+            shutil.rmtree(path, ignore_errors=True)

@@ -1,0 +1,115 @@
+"""Searching and browsing."""
+
+from typing import TYPE_CHECKING
+
+import click
+
+from lodgw.cli.options import common_options, operating
+from lodgw.cli.output import print_json, print_table, say
+
+if TYPE_CHECKING:
+    from lodgw.actions.terms import Concept, Found
+
+_language_option = click.option(
+    "--language", "--lang", default="", metavar="TAGS", help="Languages to prefer, such as 'de,en'."
+)
+_within_option = click.option(
+    "--within", multiple=True, metavar="URI", help="Only this scheme, branch or collection. Can be repeated."
+)
+
+
+def context_of(found: "Found") -> str:
+    return "; ".join(filter(None, [found.dates, *found.parents]))
+
+
+@click.command()
+@click.argument("vocabulary_id", metavar="ID")
+@click.argument("text", nargs=-1, required=True)
+@_language_option
+@_within_option
+@click.option("--limit", type=click.IntRange(1, 1000), default=20, show_default=True)
+@click.option("--deprecated", is_flag=True, help="Find deprecated concepts too.")
+@common_options
+def search(
+    vocabulary_id: str,
+    text: tuple[str, ...],
+    language: str,
+    within: tuple[str, ...],
+    limit: int,
+    deprecated: bool,
+    as_json: bool,
+) -> None:
+    """Find concepts by label or notation, the best first. Case, accents and small slips do not matter."""
+    from lodgw.actions.terms import search_terms
+    from lodgw.skos.entry import parse_languages
+
+    with operating() as context:
+        results = search_terms(
+            context,
+            vocabulary_id,
+            " ".join(text),
+            languages=parse_languages(language),
+            within=within,
+            limit=limit,
+            deprecated=deprecated,
+        )
+    if as_json:
+        print_json({"results": results})
+    elif not results:
+        say("Nothing was found.")
+    else:
+        rows = [
+            (
+                round(each.score),
+                each.label + (" [deprecated]" if each.deprecated else ""),
+                each.matched,
+                context_of(each),
+                each.uri,
+            )
+            for each in results
+        ]
+        print_table(("Score", "Label", "Found as", "Under", "URI"), rows)
+
+
+@click.command()
+@click.argument("vocabulary_id", metavar="ID")
+@click.argument("concept", metavar="[URI]", default="")
+@_language_option
+@_within_option
+@common_options
+def browse(vocabulary_id: str, concept: str, language: str, within: tuple[str, ...], as_json: bool) -> None:
+    """Show the top concepts, or one concept with what is above, below and beside it."""
+    from lodgw.actions.terms import browse_terms, get_concept, term_groups
+    from lodgw.skos.entry import parse_languages
+
+    languages = parse_languages(language)
+    with operating() as context:
+        shown = get_concept(context, vocabulary_id, concept, languages) if concept else None
+        below = browse_terms(context, vocabulary_id, concept, languages=languages, within=within)
+        groups = [] if concept or within else term_groups(context, vocabulary_id, languages)
+    if as_json:
+        print_json({"concept": shown, "terms": below.terms, "total": below.total, "groups": groups})
+        return
+    if shown:
+        _say_concept(shown)
+    for term in below.terms:
+        say(f"{'+' if term.has_children else '-'} {term.label}  {term.uri}")
+    if below.total > len(below.terms):
+        say(f"… and {below.total - len(below.terms):,} more.")
+    for term in groups:
+        say(f"{term.kind}: {term.label}  {term.uri}")
+
+
+def _say_concept(concept: "Concept") -> None:
+    term = concept.term
+    say(f"{term.label}{' [deprecated]' if term.deprecated else ''}  {term.uri}")
+    for path in filter(None, concept.paths):
+        say("  under: " + " > ".join(each.label for each in path))
+    for name, texts in concept.texts.items():
+        say(f"  {name}: " + "; ".join(f"{text} ({tag})" if tag else text for text, tag in texts))
+    for name, terms in concept.terms.items():
+        if name not in ("narrower", "member"):
+            for each in terms:
+                say(f"  {name}: {each.label}  {each.uri}")
+    for name, uris in concept.links.items():
+        say(f"  {name}: {' '.join(uris)}")
