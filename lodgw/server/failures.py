@@ -5,6 +5,8 @@ from http import HTTPStatus
 from flask import Flask, Response, jsonify, render_template, request
 from werkzeug.exceptions import HTTPException
 
+from lodgw.actions.browsing import GoneError
+from lodgw.actions.querying import BusyError, QueryStoppedError
 from lodgw.errors import (
     CancelledError,
     ConflictError,
@@ -24,6 +26,9 @@ _STATUSES: dict[type, int] = {
     ConflictError: 409,
     CancelledError: 409,
     LimitError: 413,
+    QueryStoppedError: 503,
+    BusyError: 503,
+    GoneError: 410,
 }
 
 
@@ -46,6 +51,8 @@ def failure_response(error: LodgwError, status: int) -> Response:
         response = Response(f"{error}\n".encode(errors="replace"), mimetype="text/plain")
     response.status_code = status
     response.vary.add("Accept")
+    if isinstance(error, BusyError):
+        response.headers["Retry-After"] = "5"
     return response
 
 

@@ -1,12 +1,14 @@
 """Content negotiation, and the headers of public documents."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Collection, Iterable
 from typing import NoReturn
 from urllib.parse import quote
 
 from flask import Response, abort, request
 from werkzeug.datastructures import MIMEAccept
 
+from lodgw.errors import UsageError
 from lodgw.graph.formats import RDF_FORMATS, Format, convert
 
 HTML = Format("html", "HTML", ("text/html", "application/xhtml+xml"))
@@ -40,12 +42,16 @@ def refuse_media_types(formats: Iterable[Format]) -> NoReturn:
     abort(406, f"None of the types in the Accept header is available. Ask for one of {offered}.")
 
 
+def preferred_suffix(formats: Collection[Format] = FORMATS.values()) -> str:
+    chosen = negotiate(formats)
+    if chosen is None:
+        refuse_media_types(formats)
+    return chosen[0].name
+
+
 def see_other(path: str = "") -> Response:
     """303 from a thing's URI to the document about it. `path` is the request's own unless given."""
-    chosen = negotiate(FORMATS.values())
-    if chosen is None:
-        refuse_media_types(FORMATS.values())
-    location = f"{request.script_root}{quote(path or request.path)}.{chosen[0].name}"
+    location = f"{request.script_root}{quote(path or request.path)}.{preferred_suffix()}"
     response = Response(status=303, headers={"Location": location, "Vary": "Accept"})
     return allow_any_origin(response)
 
@@ -63,6 +69,17 @@ def public(response: Response) -> Response:
     response.vary.update(["Accept", "Accept-Encoding"])
     response.make_conditional(request)
     return allow_any_origin(response)
+
+
+def page_response(html: str) -> Response:
+    return public(Response(html))
+
+
+def page_number() -> int:
+    text = request.args.get("page", "1")
+    if not re.fullmatch(r"[0-9]{1,9}", text):
+        raise UsageError("The argument 'page' is not a page number.", "Give a number from 1 up.")
+    return int(text)
 
 
 def rdf_response(ntriples: bytes, suffix: str) -> Response:

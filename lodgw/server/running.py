@@ -16,9 +16,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 from urllib.parse import urlsplit
 
-from granian import Granian
 from granian.constants import HTTPModes, Interfaces
 from granian.log import LogLevels
+from granian.server.mp import MPServer
 
 from lodgw.errors import ConflictError, LodgwError, UsageError
 from lodgw.home import Home
@@ -53,12 +53,12 @@ def serve(home: Home, host: str, port: int, on_ready: Callable[[str], None]) -> 
         resource_tracker._resource_tracker._stop()  # type: ignore[attr-defined]
 
 
-def granian_server(settings: Server, address: str, port: int) -> Granian:
+def granian_server(settings: Server, address: str, port: int) -> MPServer:
     # Neither Saxon nor the triplestore survives a fork, and the caller may have used both.
     multiprocessing.set_start_method("spawn", force=True)
     # It advises against more threads than cores, but ours mostly wait for queries and slow clients.
     logging.getLogger("_granian").addFilter(lambda record: "Python threads" not in record.getMessage())
-    return Granian(
+    return MPServer(
         "lodgw",
         address=address,
         port=port,

@@ -9,7 +9,9 @@ from urllib.parse import quote, urlencode
 from flask import Flask, request
 
 from lodgw import __version__
+from lodgw.graph.formats import RDF_FORMATS
 from lodgw.home import Home
+from lodgw.namespaces import shorten
 from lodgw.plain import timestamp
 from lodgw.server.site import current_site
 from lodgw.settings.general import General
@@ -34,6 +36,14 @@ def link(uri: str) -> str:
     return uri if _WEB_ADDRESS.match(uri) else ""
 
 
+def entity_link(uri: str) -> str:
+    """The page here that shows an entity with its works, whoever minted its URI."""
+    if uri.startswith(f"{current_site().uris.base}/"):
+        path, mark, fragment = link(uri).partition("#")
+        return f"{path}.html{mark}{fragment}" if "/resource/" in path else link(uri)
+    return f"{request.script_root}/entity?{urlencode({'uri': uri})}"
+
+
 def counted(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
@@ -52,11 +62,15 @@ def page_url(**changes: object) -> str:
 def prepare_templates(app: Flask, home: Home, menu: Iterable[MenuItem]) -> None:
     environment = app.jinja_env
     environment.trim_blocks = environment.lstrip_blocks = True
-    environment.filters.update(link=link, counted=counted, day=day, timestamp=timestamp, number="{:,}".format)
+    environment.filters.update(
+        link=link, shorten=shorten, counted=counted, day=day, timestamp=timestamp, number="{:,}".format
+    )
     environment.globals.update(
         site_name=home.settings[General].name,
         version=__version__,
         menu=sorted(menu),
         page_url=page_url,
+        entity_link=entity_link,
+        rdf_formats=RDF_FORMATS,
         has_route=app.view_functions.__contains__,
     )

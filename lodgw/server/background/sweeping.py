@@ -1,13 +1,22 @@
-"""Removes old generations of the graph once their last reader has left."""
+"""Removes old generations of the graph once their last reader has left, and outdated dumps."""
 
+import itertools
 import threading
 
 from lodgw.actions.committing import sweep_generations
 from lodgw.home import Home
 
-_INTERVAL_SECONDS = 5
+_INTERVAL_SECONDS = 2
+_ROUNDS_BETWEEN_DUMPS = 30
 
 
 def run(home: Home, stopping: threading.Event) -> None:
-    while not stopping.wait(_INTERVAL_SECONDS):
+    for round_number in itertools.count(1):
+        if stopping.wait(_INTERVAL_SECONDS):
+            return
         sweep_generations(home)
+        if round_number % _ROUNDS_BETWEEN_DUMPS == 0:
+            # Imported late, to keep it out of the server's start.
+            from lodgw.actions.dumps import sweep_dumps
+
+            sweep_dumps(home)
