@@ -1,0 +1,108 @@
+"""What an XML schema allows, for compiler and editor: order, cardinality, enumerations, documentation."""
+
+import dataclasses
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Self
+
+from lodgw.mapping.mistakes import mistake, nearest
+
+# How many wrappers a path may leave out between two of its steps.
+_MOST_SKIPPED = 7
+
+
+@dataclass(frozen=True)
+class Part:
+    """An element or an attribute, at one place of the schema."""
+
+    name: str
+    namespace: str = ""
+    mandatory: bool = False
+    repeatable: bool = False
+    enumeration: tuple[str, ...] = ()
+    documentation: str = ""
+    # For an element with attributes or children, its key in `Model.contents`. Types may be recursive.
+    content: str = ""
+
+
+@dataclass(frozen=True)
+class Content:
+    attributes: tuple[Part, ...] = ()
+    children: tuple[Part, ...] = ()
+    has_text: bool = True
+    # Takes elements that the schema does not declare.
+    is_open: bool = False
+
+
+@dataclass(frozen=True)
+class Model:
+    root: Part
+    contents: Mapping[str, Content]
+    # By namespace.
+    prefixes: Mapping[str, str]
+
+    def content(self, element: Part) -> Content:
+        return self.contents.get(element.content) or Content()
+
+    def qualified(self, part: Part) -> str:
+        return f"{self.prefixes[part.namespace]}:{part.name}" if part.namespace else part.name
+
+    def _is_named(self, part: Part, name: str) -> bool:
+        return name in (part.name, self.qualified(part))
+
+    def child(self, element: Part, name: str) -> Part | None:
+        return next((each for each in self.content(element).children if self._is_named(each, name)), None)
+
+    def attribute(self, element: Part, name: str, where: object) -> Part:
+        attributes = self.content(element).attributes
+        for attribute in attributes:
+            if self._is_named(attribute, name):
+                return attribute
+        remedy = nearest(name.rpartition(":")[2], (each.name for each in attributes), "It has")
+        raise mistake(where, f"{element.name} has no attribute '{name}'.", remedy or "It takes none.")
+
+    def way(self, element: Part, name: str, where: object) -> tuple[Part, ...]:
+        """The elements down to the nearest of this name. Those between may go unnamed."""
+        names: dict[str, None] = {}
+        for ways in self._levels(element):
+            found = [way for way in ways if self._is_named(way[-1], name)]
+            if len(found) == 1:
+                return found[0]
+            if found:
+                choices = ", ".join("/".join(part.name for part in way) for way in found[:6])
+                raise mistake(
+                    where,
+                    f"'{name}' stands in several places in {element.name}.",
+                    f"Write one of: {choices}.",
+                )
+            names.update(dict.fromkeys(way[-1].name for way in ways))
+        remedy = nearest(name.rpartition(":")[2], names, "It holds") or "It holds only text."
+        raise mistake(where, f"{element.name} has no element '{name}'.", remedy)
+
+    def _levels(self, element: Part) -> Iterator[list[tuple[Part, ...]]]:
+        ways: list[tuple[Part, ...]] = [(child,) for child in self.content(element).children]
+        opened = {element.content}
+        for _ in range(_MOST_SKIPPED + 1):
+            yield ways
+            new = [way for way in ways if way[-1].content not in opened]
+            opened.update(way[-1].content for way in new)
+            ways = [(*way, child) for way in new for child in self.content(way[-1]).children]
+
+    def to_json(self) -> dict[str, Any]:
+        return dataclasses.asdict(self)
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> Self:
+        def part(fields: Mapping[str, Any]) -> Part:
+            return Part(**{**fields, "enumeration": tuple(fields["enumeration"])})
+
+        contents = {
+            key: Content(
+                tuple(map(part, each["attributes"])),
+                tuple(map(part, each["children"])),
+                each["has_text"],
+                each["is_open"],
+            )
+            for key, each in data["contents"].items()
+        }
+        return cls(part(data["root"]), contents, data["prefixes"])
