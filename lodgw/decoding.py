@@ -22,7 +22,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufeff\ufffe\uffff]")
-_WORD = re.compile(rb"[A-Za-z]{0,30}[\x80-\xff][A-Za-z\x80-\xff]{0,60}")
+_WORD = re.compile(rb"[A-Za-z]{0,30}(?:[\x80-\xff]{1,200}[\x40-\x7e]?[A-Za-z]{0,30}){1,60}")
 _WORDS_SAMPLED = 3000
 _AS_WESTERN = "lodgw-western"
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from lodgw.catalog import imports, item_changes
 from lodgw.home import Home
+from lodgw.identity import DatasetName
 from lodgw.settings.importing import Importing
 
 
@@ -16,8 +17,13 @@ def scratch_folder(home: Home, import_id: int) -> Path:
     return home.folder("scratch") / f"import-{import_id}"
 
 
-def resume_folder(home: Home, dataset_id: int) -> Path:
-    return home.folder("resume") / str(dataset_id)
+def resume_folder(home: Home, name: DatasetName) -> Path:
+    """By name, since a dataset whose first import failed is made anew."""
+    return home.folder("resume") / f"{name.organisation}.{name.dataset}"
+
+
+def statistics_folder(home: Home, dataset_id: int) -> Path:
+    return home.folder("statistics") / str(dataset_id)
 
 
 def empty_import(home: Home, import_id: int) -> None:

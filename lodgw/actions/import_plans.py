@@ -8,7 +8,7 @@ from typing import Any
 
 from lodgw.actions.context import Context
 from lodgw.catalog.owners import Dataset
-from lodgw.errors import UsageError
+from lodgw.errors import InputError, UsageError
 from lodgw.sources import registry
 from lodgw.sources.files import FileSource
 from lodgw.sources.options import AUTO, ImportOptions
@@ -68,7 +68,7 @@ def plan_import(
     local = context.actor.local
     if not sources:
         append = not from_kept and (append or memory.get("append", False))
-        from_kept = from_kept or all(registry.source_for(each, merged).is_gone(each) for each in locations)
+        from_kept = from_kept or _needs_original(dataset, options)
         # A refresh has the reach of whoever named the source, unless the request changes what is fetched.
         local = memory.get("local", False) and (local or set(options.given()) <= _DEFINING)
     is_repeat = locations == remembered and merged.given() == memory.get("options") and not options.full
@@ -88,6 +88,28 @@ def plan_import(
             for root, paths in memory.get("definitions", {}).items()
         },
     )
+
+
+def refreshable_source(dataset: Dataset) -> str:
+    """What a refresh would read, fit to show. Empty if there is nothing to go back to, as after an upload."""
+    memory = dataset.import_settings
+    if not memory.get("can_repeat"):
+        return ""
+    return describe(memory["sources"], ImportOptions.of(memory["options"]))
+
+
+def _needs_original(dataset: Dataset, asked: ImportOptions) -> bool:
+    memory = dataset.import_settings
+    if not memory["can_repeat"]:
+        return True
+    options = ImportOptions.of(memory["options"])
+    gone = [each for each in memory["sources"] if registry.source_for(each, options).is_gone(each)]
+    if gone and not asked.given():
+        raise InputError(
+            f"{describe(gone, options)}, the source of {dataset.name}, is no longer there.",
+            "Name the source again, or read the kept copy with --from-original.",
+        )
+    return bool(gone)
 
 
 def _with_anchored_joins(options: ImportOptions) -> ImportOptions:

@@ -25,6 +25,7 @@ from lodgw.errors import ConflictError
 from lodgw.plain import plain
 from lodgw.sources import originals, reading, registry
 from lodgw.sources.collecting import Appended, Collection, Event
+from lodgw.sources.files import STANDARD_INPUT
 from lodgw.sources.interface import Deletion, InputFile, Item
 from lodgw.sources.run import Run
 
@@ -46,7 +47,7 @@ class Staging:
             options=plan.options,
             settings=context.home.settings,
             scratch=import_files.scratch_folder(context.home, import_id),
-            resume_folder=import_files.resume_folder(context.home, dataset.id),
+            resume_folder=import_files.resume_folder(context.home, dataset.name),
             local=plan.local,
             granted=plan.granted,
             progress=context.progress,
@@ -221,16 +222,19 @@ class Staging:
 
     def _memory(self, complete: bool) -> dict[str, Any]:
         plan, run = self._plan, self.run
+        # After a loss the source must offer the same again.
+        checkpoint = run.checkpoint if complete else plan.checkpoint if run.incremental else {}
         memory: dict[str, Any] = {
             "options": plan.options.given(),
             "schema": plan.options.schema,
             "item_paths": run.item_paths,
             "definitions": run.definitions,
-            # After a loss the source must offer the same changes again.
-            "checkpoint": run.checkpoint if complete and len(plan.locations) == 1 else plan.checkpoint,
+            "checkpoint": checkpoint if len(plan.locations) == 1 else {},
+            "local": plan.local,
         }
         if not plan.from_kept:
-            memory |= {"sources": list(plan.locations), "append": plan.append, "local": plan.local}
+            can_repeat = not plan.granted and STANDARD_INPUT not in plan.locations
+            memory |= {"sources": list(plan.locations), "append": plan.append, "can_repeat": can_repeat}
         return memory
 
     def _finish(self, report: ImportReport, **facts: Any) -> ImportReport:

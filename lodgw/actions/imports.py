@@ -127,11 +127,13 @@ def activate_import(context: Context, dataset: Dataset, import_id: int) -> None:
             raise ConflictError(f"Import {import_id} is not waiting to become current.", "Import again.")
         if staged.appends:
             item_changes.remove_items(connection, item_changes.displaced_by(staged))
+        if staged.incremental and staged.complete:
+            imports.make_good(connection, dataset.id)
         imports.retire_current(connection, dataset.id, only_spent=staged.appends)
         imports.update_import(connection, import_id, state="current", memory={})
         settings = owners.dataset_by_id(connection, dataset.id).import_settings
         owners.update_dataset(connection, dataset.id, import_settings=settings | staged.memory)
-    shutil.rmtree(import_files.resume_folder(context.home, dataset.id), ignore_errors=True)
+    shutil.rmtree(import_files.resume_folder(context.home, dataset.name), ignore_errors=True)
     import_files.tidy(context.home, dataset.id)
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import takewhile
 from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, delete, exists, func, insert, select, update
@@ -103,6 +104,13 @@ def retire_current(connection: Connection, dataset_id: int, *, only_spent: bool)
         deletes = exists().where(import_deletions.c.import_id == imports.c.id)
         conditions += [imports.c.item_count == 0, imports.c.complete.is_(True), ~deletes]
     connection.execute(update(imports).where(*conditions).values(state="replaced"))
+
+
+def make_good(connection: Connection, dataset_id: int) -> None:
+    """A complete incremental import covers the period of the incomplete ones just before it."""
+    for each in takewhile(lambda row: row.incremental, reversed(current_imports(connection, dataset_id))):
+        if not each.complete:
+            update_import(connection, each.id, complete=True)
 
 
 def signature(connection: Connection, dataset_id: int) -> str:

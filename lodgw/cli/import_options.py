@@ -63,6 +63,11 @@ _OPTIONS: list[tuple[str, str, dict[str, Any]]] = [
         {"metavar": "N", "type": click.IntRange(1), "help": "How many records to fetch at once."},
     ),
     (
+        "--record-format",
+        "record_format",
+        {"metavar": "NAME", "help": "What to ask a catalogue for, such as unimarc or marcxml."},
+    ),
+    (
         "--option",
         "extra",
         {"metavar": "NAME=VALUE", "multiple": True, "callback": _pairs, "help": "An option of a plug-in."},

@@ -43,6 +43,10 @@ class Appended(NamedTuple):
 Event = Item | Deletion | Appended
 
 
+def _kind(item: Item) -> str:
+    return defining.kind_of(str(item.element.tag))
+
+
 class Collection:
     """First `fill`, which reads everything; then `batches`."""
 
@@ -85,7 +89,7 @@ class Collection:
             self._run.lose(
                 "item-too-large", limit, "Raise import.max_item_megabytes.", item.origin, item.line
             )
-        elif item.element.tag in self._kinds and not self._waiting:
+        elif _kind(item) in self._kinds and not self._waiting:
             self._add(item, xml)
         else:
             self._wait(item._replace(element=safexml.parse(xml), xml=xml), len(xml))
@@ -101,7 +105,7 @@ class Collection:
     def _end_sample(self) -> None:
         waiting, self._waiting, self._waiting_bytes = self._waiting, [], 0
         items = [each for each in waiting if isinstance(each, Item)]
-        for root in dict.fromkeys(str(each.element.tag) for each in items):
+        for root in dict.fromkeys(map(_kind, items)):
             if root not in self._kinds:
                 if len(self._kinds) == MAX_KINDS:
                     raise InputError(
@@ -109,7 +113,7 @@ class Collection:
                         "Name the item element with --item-path.",
                     )
                 self._kinds[root] = len(self._definers)
-                sample = [each for each in items if each.element.tag == root]
+                sample = [each for each in items if _kind(each) == root]
                 self._definers.append(Definer(root, sample, self._run))
         for event in waiting:
             self._add(event, event.xml if isinstance(event, Item) else b"")
@@ -119,7 +123,7 @@ class Collection:
             self.deletions += isinstance(event, Deletion)
             self._spool.add(event)
             return
-        kind = self._kinds[str(event.element.tag)]
+        kind = self._kinds[_kind(event)]
         definer = self._definers[kind]
         ids, label = definer.read(event)
         if definer.is_undecided:
@@ -128,7 +132,7 @@ class Collection:
         if event.origin != self._last_origin:
             self._last_origin = event.origin
             self._files[defining.is_standard(definer.root)] += 1
-        self._spool.add((kind, ids, label, event.origin, event.line, event.source_id), xml)
+        self._spool.add((kind, ids, label, event.element.tag, event.origin, event.line, event.source_id), xml)
 
     def _settle(self) -> None:
         for kind, definer in enumerate(self._definers):
@@ -160,11 +164,11 @@ class Collection:
                     yield from (batch, row) if batch else (row,)
                     batch = []
                     continue
-                kind, ids, label, origin, line, source_id = row
+                kind, ids, label, root, origin, line, source_id = row
                 definer = self._definers[kind]
                 if kind not in self._strays:
                     item = ReadItem(
-                        definer.id_among(ids), label, origin, line, definer.root, source_id, digest, packed
+                        definer.id_among(ids), label, origin, line, root, source_id, digest, packed
                     )
                     batch.append(
                         item

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from lxml import etree
@@ -15,6 +16,7 @@ from lodgw.sources.paths import ValuePath, local_name
 from lodgw.sources.run import Run
 from lodgw.sources.xml.edm import RDF_ROOT
 from lodgw.sources.xml.lido import LIDO_ROOT
+from lodgw.sources.xml.survey import EAD_COMPONENTS
 
 # In place of a path: what the format names (a ProvidedCHO's URI, a BibTeX key), what the source calls the
 # item (its OAI-PMH identifier), and a digest of the item's values.
@@ -48,6 +50,13 @@ class Definition:
 
 def is_standard(root: str) -> bool:
     return root in _KNOWN_LABELS
+
+
+@lru_cache(maxsize=1024)
+def kind_of(root: str) -> str:
+    """Items of one kind share a definition. The levels of a finding aid, c01 to c12, are one kind."""
+    name = local_name(root)
+    return f"{root.removesuffix(name)}c" if name in EAD_COMPONENTS else root
 
 
 def content_id(element: etree._Element) -> str:

@@ -1,5 +1,6 @@
 """An item as a list of paths with their values, which guessing and statistics both start from."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 
@@ -13,6 +14,12 @@ from lodgw.sources.paths import local_name
 _KEYS = {"controlfield": "tag", "datafield": "tag", "subfield": "code"}
 _GENERIC = ("atom", "tuple", "table", "field", "property", "column", "value", "meta", "str", "arr", "element")
 _GENERIC_ENDINGS = ("Field", "Group", "Reference", "composite")
+_STEP = re.compile(r"""(?:[^/\[]|\[@\w+=(?:'[^']*'|".*?")\])+""")
+
+
+def steps_of(path: str) -> list[str]:
+    """The steps of a path that `fields` gave. A slash inside a field's name parts none."""
+    return _STEP.findall(path)
 
 
 @lru_cache(maxsize=4096)

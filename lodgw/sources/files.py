@@ -34,7 +34,7 @@ class FileSource(Source):
         return location if location == STANDARD_INPUT else str(_absolute(location))
 
     def is_gone(self, location: str) -> bool:
-        return location == STANDARD_INPUT or not _absolute(location).exists()
+        return not _absolute(location).exists()
 
     def fingerprint(self, location: str, run: Run) -> str:
         if location == STANDARD_INPUT:

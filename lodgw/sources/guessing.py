@@ -8,10 +8,9 @@ from typing import NamedTuple
 from lxml import etree
 
 from lodgw.sources import names
-from lodgw.sources.fields import fields
+from lodgw.sources.fields import fields, steps_of
 from lodgw.sources.paths import local_name
 
-_STEP = re.compile(r"""(?:[^/\[]|\[@\w+=(?:'[^']*'|"[^"]*")\])+""")
 _KEY = re.compile(r"""\[@\w+=['"](.*)['"]\]""")
 _CODE = re.compile(r"(?=.*\d)\S+(?: \S+){0,2}")
 _DATE_OR_MEASURE = re.compile(r"(?:1\d|20)\d\d(?:-\d\d-\d\d.*)?|\d\d?[./]\d\d?[./]\d{4}")
@@ -53,9 +52,7 @@ def survey(items: Sequence[etree._Element]) -> list[_Field]:
 
 
 def _meaning(path: str, item_name: str) -> tuple[str, int]:
-    steps = [
-        key[1] if (key := _KEY.search(step)) else step.rpartition(":")[2] for step in _STEP.findall(path)
-    ]
+    steps = [key[1] if (key := _KEY.search(step)) else step.rpartition(":")[2] for step in steps_of(path)]
     if tuple(steps) in _MARC_NAMES:
         return _MARC_NAMES[tuple(steps)], 0
     if len(steps) > 1 and steps[-1].lower() in ("value", "text", "data"):
@@ -66,7 +63,8 @@ def _meaning(path: str, item_name: str) -> tuple[str, int]:
         name = "id"
     is_titles = names.label_rank(name) == 0
     between = (step for step in steps[:-1] if not (is_titles and names.label_rank(step) in (0, 1)))
-    return name, sum("".join(names.words(step)) not in _OWN_PARTS for step in between)
+    # An attribute further down says something of its element, not of the item.
+    return name, sum("".join(names.words(step)) not in _OWN_PARTS for step in between) + 2 * ("/@" in path)
 
 
 def id_candidates(found: Sequence[_Field], sample_size: int) -> list[IdCandidate]:
@@ -97,10 +95,10 @@ def label_path(found: Sequence[_Field], sample_size: int) -> str:
     for position, field in enumerate(found):
         rank = names.label_rank(field.name)
         is_wordy = sum(any(map(str.isalpha, each)) and "://" not in each for each in field.values)
-        if rank is not None and is_wordy * 2 > len(field.values):
-            is_rare = len(field.values) * 2 < sample_size
+        if rank is not None and "/@" not in field.path and is_wordy * 2 > len(field.values):
+            is_rare = len(field.values) * 3 < sample_size
             is_constant = len(field.values) > 5 and len(set(field.values)) * 20 < len(field.values) + 20
-            is_attribute = field.path.rpartition("/")[2].startswith("@")
-            cost = rank + 1.5 * field.distance + 3 * is_rare + 3 * is_constant + 0.5 * is_attribute
+            is_attribute = field.path.startswith("@")
+            cost = rank + 1.5 * field.distance + 4.5 * is_rare + 3 * is_constant + 0.5 * is_attribute
             ranked.append((cost, -len(field.values), position, field.path))
     return min(ranked)[-1] if ranked else ""

@@ -40,6 +40,10 @@ _LABELS = (
     ".*(?:caption|heading|bezeichnung|benennung|benamning|denomination|designation|name).*",
     ".*(?:description|beschreibung|beschrijving|beskrivning|descrizione|descripcion|summary|abstract).*",
 )
+# The name of a file, a maker or a museum does not label the work.
+_OF_OTHERS = re.compile(
+    r"file|datei|user|artist|kunstler|creator|author|maker|hersteller|muse[eu]|institution"
+)
 
 
 @lru_cache(maxsize=4096)
@@ -71,7 +75,8 @@ def is_strong_id(name: str) -> bool:
 
 
 def label_rank(name: str) -> int | None:
-    return _rank(_LABELS, name)
+    rank = _rank(_LABELS, name)
+    return None if rank and _OF_OTHERS.search("".join(words(name))) else rank
 
 
 def is_record(name: str) -> bool:

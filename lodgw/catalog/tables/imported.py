@@ -91,12 +91,3 @@ import_deletions = Table(
     Column("import_id", ForeignKey("imports.id", ondelete="CASCADE"), primary_key=True),
     Column("source_id", Text, primary_key=True),
 )
-
-# The statistics of a dataset's items, packed, for as long as their signature is the same.
-item_statistics = Table(
-    "item_statistics",
-    metadata,
-    Column("dataset_id", ForeignKey("datasets.id", ondelete="CASCADE"), primary_key=True),
-    Column("signature", String, nullable=False),
-    Column("paths", LargeBinary, nullable=False),
-)

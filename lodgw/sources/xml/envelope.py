@@ -18,6 +18,9 @@ def is_payload(ancestors: Sequence[Tag], tag: Tag) -> bool:
     if tag.name in _WRAPPERS:
         return False
     around = [each.name for each in ancestors]
+    if around[-1:] == ["record"]:
+        # Some tools save records without the `metadata` element.
+        return tag.name not in ("header", "about")
     while around and around[-1] in _WRAPPERS and around[-2:] != ["record", "metadata"]:
         around.pop()
     return around[-2:] == ["record", "metadata"] and "about" not in around

@@ -52,8 +52,14 @@ def guess_item_path(root: Element) -> str:
         element = members[0]
         if len(members) > 1 and not _are_groups(members):
             break
-    is_envelope = path[-1] == "record" and element.find("{*}header/{*}identifier") is not None
-    return OAI_PATH if is_envelope else "/" + "/".join(path)
+    return OAI_PATH if _is_envelope(element) else "/" + "/".join(path)
+
+
+def _is_envelope(element: Element) -> bool:
+    if _name(element) != "record" or element.find("{*}header/{*}identifier") is None:
+        return False
+    payloads = [each for each in element.iterchildren("*") if _name(each) not in ("header", "about")]
+    return len(payloads) <= 1 and all(len(each) for each in payloads)
 
 
 def _weight(element: Element) -> int:

@@ -1,0 +1,111 @@
+import sys
+from typing import Any
+
+import click
+
+from lodgw.cli.options import common_options, operating
+from lodgw.cli.output import counted, print_json, print_table, say
+from lodgw.errors import NotFoundError
+
+_LABEL_WIDTH = 70
+
+
+@click.command("items")
+@click.argument("dataset")
+@click.argument("local_id", metavar="[ID]", required=False)
+@click.option("--search", default="", metavar="WORDS", help='Only items with all these words or "phrases".')
+@click.option("--transformed", is_flag=True, help="List and search the items as the last run made them.")
+@click.option(
+    "--status",
+    type=click.Choice(["valid", "rejected", "conflict", "filtered"]),
+    help="Only items to which the last run gave this status.",
+)
+@click.option(
+    "--import",
+    "import_id",
+    type=click.IntRange(1, 2**31 - 1),
+    metavar="N",
+    help="Only the items of this import.",
+)
+@click.option(
+    "--limit", type=click.IntRange(1, 10_000), default=50, show_default=True, help="How many to list."
+)
+@click.option("--offset", type=click.IntRange(0, 10**9), default=0, help="How many to skip.")
+@click.option(
+    "--as", "format_name", metavar="FORMAT", help="Show the item as source, lido, edm, oai_dc, ese or nt."
+)
+@click.option("--number", type=int, metavar="N", help="Which to show, of several items with this ID.")
+@common_options
+def command(
+    dataset: str,
+    local_id: str | None,
+    format_name: str | None,
+    number: int | None,
+    as_json: bool,
+    **listing: Any,
+) -> None:
+    """List or search a dataset's items, or show the one with this ID."""
+    if local_id is None:
+        _list(dataset, listing | {"status": listing["status"] or ""}, as_json)
+    else:
+        _show(
+            dataset, local_id, number, format_name or ("edm" if listing["transformed"] else "source"), as_json
+        )
+
+
+def _list(dataset: str, listing: dict[str, Any], as_json: bool) -> None:
+    from lodgw.actions.items import list_items
+
+    with operating() as context:
+        page = list_items(context, dataset, **listing)
+    if as_json:
+        print_json(page)
+        return
+    rows = [
+        (
+            each.id,
+            each.label if len(each.label) <= _LABEL_WIDTH else each.label[: _LABEL_WIDTH - 1] + "…",
+            each.origin + (f":{each.line}" if each.line else ""),
+            each.status,
+        )
+        for each in page.items
+    ]
+    if rows:
+        columns = 4 if any(each.status for each in page.items) else 3
+        print_table(["Id", "Label", "From", "Status"][:columns], [row[:columns] for row in rows])
+    shown = f"{page.offset + 1:,} to {page.offset + len(rows):,} of " if 0 < len(rows) < page.total else ""
+    say(f"{shown}{counted(page.total, 'item')}.")
+
+
+def _show(dataset: str, local_id: str, number: int | None, format_name: str, as_json: bool) -> None:
+    from lodgw.actions.items import show_item
+
+    with operating() as context:
+        view = show_item(context, dataset, local_id, number)
+    if as_json:
+        print_json(view)
+        return
+    if format_name not in view.documents:
+        remedies = {
+            "": f"Run 'lodgw transform {dataset}' first.",
+            "valid": f"It has {', '.join(view.documents)}.",
+        }
+        raise NotFoundError(
+            f"The item '{local_id}' has no {format_name} form.",
+            remedies.get(
+                view.item.status, f"Its status is {view.item.status}; see 'lodgw report {dataset}'."
+            ),
+        )
+    document = view.documents[format_name].rstrip("\n")
+    say(_indented(document) if sys.stdout.isatty() and format_name != "nt" else document)
+    if view.namesakes:
+        numbers = ", ".join(map(str, view.namesakes[:10]))
+        click.echo(f"Other items have this id too. Show them with --number: {numbers}.", err=True)
+
+
+def _indented(xml: str) -> str:
+    from lxml import etree
+
+    from lodgw import safexml
+
+    return etree.tostring(safexml.parse(xml.encode()), encoding="unicode", pretty_print=True).rstrip("\n")
