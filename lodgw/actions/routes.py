@@ -145,7 +145,8 @@ def build_route(
         return build_route(context, dataset, items, root, _text(found), data_provider)
     else:
         raise ConflictError(
-            """Without items it is a shipped mapping: trusted, and naming more than one dataset has."""
+            f"{dataset.name} needs a mapping: its items ({etree.QName(root).localname}) "
+            "are neither LIDO nor EDM.",
             f"Run 'lodgw mapping suggest {dataset.name} > mapping.yaml', look it over, and then "
             f"'lodgw publish {dataset.name} --mapping mapping.yaml'.",
         )
