@@ -1,0 +1,49 @@
+"""Limits on how often something may be tried. They are kept in the catalog, so all servers share them."""
+
+import ipaddress
+import math
+from collections.abc import Mapping
+from datetime import timedelta
+
+from lodgw.actions.audit import current_visit
+from lodgw.catalog import credentials
+from lodgw.catalog.columns import now
+from lodgw.catalog.turns import in_turn
+from lodgw.errors import LodgwError
+from lodgw.home import Home
+from lodgw.settings.accounts import Accounts
+
+HOUR = timedelta(hours=1)
+
+
+class ThrottledError(LodgwError):
+    def __init__(self, cause: str, remedy: str = "", seconds: int = 60) -> None:
+        super().__init__(cause, remedy)
+        self.seconds = seconds
+
+
+def count_attempt(home: Home, limits: Mapping[str, int], window: timedelta) -> list[int]:
+    """Count one attempt under each key, before it is made, so that parallel ones cannot pass the limit."""
+    with in_turn(home.catalog, "attempts") as connection:
+        for key, limit in limits.items():
+            expiries = credentials.attempt_expiries(connection, key)
+            if len(expiries) >= limit:
+                seconds = max(1, int((expiries[limit - 1] - now()).total_seconds()))
+                minutes = math.ceil(seconds / 60)
+                remedy = f"Try again in {minutes} minute{'s' * (minutes > 1)}."
+                raise ThrottledError("There have been too many attempts.", remedy, seconds)
+        return [credentials.add_attempt(connection, key, window) for key in limits]
+
+
+def count_request(home: Home, key: str) -> None:
+    count_attempt(home, {key: home.settings[Accounts].requests_per_hour}, HOUR)
+
+
+def network() -> str:
+    """Where the request comes from. One IPv6 subscriber has a whole /64."""
+    address = current_visit().address
+    try:
+        parsed = ipaddress.IPv6Address(address)
+    except ValueError:
+        return address
+    return str(parsed.ipv4_mapped or ipaddress.IPv6Network((int(parsed), 64), strict=False))

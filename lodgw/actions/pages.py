@@ -1,0 +1,27 @@
+"""A page of a list that the catalog can count and skip through."""
+
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from lodgw.catalog.turns import LARGEST_ID
+from lodgw.errors import UsageError
+
+Item = TypeVar("Item")
+
+LARGEST_PAGE = 10_000
+
+
+@dataclass(frozen=True)
+class Page(Generic[Item]):
+    total: int
+    items: list[Item]
+
+
+def check_page(limit: int, offset: int) -> None:
+    if not (0 <= limit <= LARGEST_PAGE and 0 <= offset <= LARGEST_ID):
+        raise UsageError("There is no such page.", f"Ask for at most {LARGEST_PAGE:,} at a time, from 0 on.")
+
+
+def printable(text: str) -> str:
+    """Text that both databases accept, on one line."""
+    return "".join(each if each.isprintable() else " " for each in text).strip()
