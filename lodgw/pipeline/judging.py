@@ -1,6 +1,6 @@
 """The verdict on one item of a file: EDM as it stands, and LIDO by the EDM that it would become."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -36,12 +36,20 @@ class Judgement:
     on_publishing: list[Problem] = field(default_factory=list)
 
 
-def judge_items(recipe: Recipe, items: Sequence[ReadItem]) -> list[Judgement]:
-    return [_JUDGES.get(item.root, _judge_other)(recipe, item) for item in items]
+def judge_items(
+    recipe: Recipe, items: Sequence[ReadItem], files_with_doctype: Collection[str]
+) -> list[Judgement]:
+    return [_judge(recipe, item, item.origin in files_with_doctype) for item in items]
 
 
-def _judge_edm(recipe: Recipe, item: ReadItem) -> Judgement:
-    root = safexml.parse(item.xml)
+def _judge(recipe: Recipe, item: ReadItem, had_doctype: bool) -> Judgement:
+    if item.root == EDM_RECORD:
+        return _judge_edm(recipe, item, had_doctype)
+    return _judge_lido(recipe, item) if item.root == LIDO_RECORD else _judge_other(item)
+
+
+def _judge_edm(recipe: Recipe, item: ReadItem, had_doctype: bool) -> Judgement:
+    root = safexml.parse(b"<!DOCTYPE RDF>" + item.xml if had_doctype else item.xml)
     record, layout = read_rdfxml(root)
     if is_internal(record):
         problems = [each for each in validate(record) if each.rule == "one-object"]
@@ -57,14 +65,11 @@ def _judge_lido(recipe: Recipe, item: ReadItem) -> Judgement:
     return _scored(item, "lido", examined.record, examined.problems, examined.verdict == "valid")
 
 
-def _judge_other(_recipe: Recipe, item: ReadItem) -> Judgement:
+def _judge_other(item: ReadItem) -> Judgement:
     remedy = "Import it and give it a mapping; 'lodgw publish --dry-run' then judges the result."
     root = item.root.rpartition("}")[2]
     problem = Problem("other-format", "error", "This is neither EDM nor LIDO.", remedy, value=f"<{root}>")
     return _scored(item, "other", None, [problem], publishable=False)
-
-
-_JUDGES = {EDM_RECORD: _judge_edm, LIDO_RECORD: _judge_lido}
 
 
 def _scored(
