@@ -1,16 +1,17 @@
 """One installation: its folder, settings, catalog and graph."""
 
 import os
-from collections.abc import Mapping
-from contextlib import AbstractContextManager
+from collections.abc import Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
+
+from sqlalchemy import Connection
 
 from lodgw import locks
 from lodgw.catalog import owners
 from lodgw.catalog.commits import latest_commit
 from lodgw.catalog.database import Catalog
 from lodgw.catalog.schema import bring_up_to_date
-from lodgw.errors import LodgwError
 from lodgw.graph.generations import EMPTY, GenerationGoneError, Generations, Reading
 from lodgw.identity import Uris
 from lodgw.progress import Progress
@@ -50,26 +51,45 @@ class Home:
     def uris(self) -> Uris:
         """URIs under the pinned base URL, or under the configured one before the first publication."""
         with self.catalog.read() as connection:
-            pinned = owners.fact(connection, BASE_URL_FACT)
+            return self._uris(connection)
+
+    def _uris(self, connection: Connection) -> Uris:
+        pinned = owners.fact(connection, BASE_URL_FACT)
         return Uris(pinned or self.settings[General].base_url or DEFAULT_BASE_URL)
 
     def current_generation(self) -> str:
         with self.catalog.read() as connection:
-            commit = latest_commit(connection)
-        return commit.generation if commit else EMPTY
+            return _generation(connection)
 
     def read_graph(self) -> Reading:
         name = self.current_generation()
+        while not (reading := self._open(name)):
+            name = self.current_generation()
+        return reading
+
+    @contextmanager
+    def snapshot(self) -> Iterator[tuple[Connection, Reading, Uris]]:
+        """The catalog and the graph as of one and the same commit."""
         while True:
-            try:
-                return self.generations.open(name)
-            except GenerationGoneError:
-                gone, name = name, self.current_generation()
-                if name == gone:
-                    raise LodgwError(
-                        f"The graph's files are missing from {self.generations.folder}.",
-                        "Run 'lodgw reindex --graph' to write them again from the catalog.",
-                    ) from None
+            with self.catalog.read() as connection:
+                if reading := self._open(_generation(connection)):
+                    with reading:
+                        yield connection, reading, self._uris(connection)
+                    return
+
+    def _open(self, name: str) -> Reading | None:
+        """None if a newer generation has just taken its place."""
+        try:
+            return self.generations.open(name)
+        except GenerationGoneError:
+            if name != self.current_generation():
+                return None
+            raise
 
     def close(self) -> None:
         self.catalog.close()
+
+
+def _generation(connection: Connection) -> str:
+    commit = latest_commit(connection)
+    return commit.generation if commit else EMPTY

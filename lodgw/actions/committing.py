@@ -28,6 +28,10 @@ class PublicChange:
         self._generation = generation
         self._writer: GraphWriter | None = None
 
+    def start_afresh(self) -> None:
+        """Let the next generation hold only what is written from here on."""
+        self._generation = EMPTY
+
     @property
     def graph(self) -> GraphWriter:
         """The next generation, cloned on first use."""
@@ -61,13 +65,13 @@ class PublicChange:
 
 
 @contextmanager
-def public_change(context: Context, *, from_scratch: bool = False) -> Iterator[PublicChange]:
+def public_change(context: Context) -> Iterator[PublicChange]:
     """Hold the writer's lock. Nothing changes unless the block runs `commit()` to its end."""
     home = context.home
     with home.lock(WRITER_LOCK, context.progress):
         current = home.current_generation()
         home.generations.sweep(current)
-        change = PublicChange(home, EMPTY if from_scratch else current)
+        change = PublicChange(home, current)
         try:
             yield change
         finally:

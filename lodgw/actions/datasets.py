@@ -1,6 +1,7 @@
 """Finding, creating and describing datasets."""
 
-from contextlib import AbstractContextManager
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
 
 from lodgw.actions.context import Context, Right
 from lodgw.catalog import owners
@@ -38,6 +39,35 @@ def ensure_dataset(context: Context, name: str) -> Dataset:
         else:
             context.require(Right.ANNOTATE, owner)
         return owners.add_dataset(connection, parsed)
+
+
+@contextmanager
+def tentative_dataset(context: Context, name: str) -> Iterator[Dataset]:
+    """As `ensure_dataset`, but what it created goes again if the block leaves nothing in it."""
+    catalog, parsed = context.home.catalog, DatasetName.parse(name)
+    with catalog.read() as connection:
+        before = owners.find_dataset(connection, parsed)
+        new_organisation = owners.organisation_id(connection, parsed.organisation) is None
+    dataset = ensure_dataset(context, name)
+    try:
+        yield dataset
+    finally:
+        if before is None or before.deleted:
+            with dataset_lock(context, dataset), catalog.write() as connection:
+                owners.drop_if_empty(connection, dataset, with_organisation=new_organisation)
+
+
+def describe_dataset(context: Context, name: str, title: str | None, description: str | None) -> Dataset:
+    """Change what public pages say of a dataset. None leaves a value as it is."""
+    dataset = get_dataset(context, name, Right.ANNOTATE)
+    with context.home.catalog.write() as connection:
+        owners.update_dataset(
+            connection,
+            dataset.id,
+            title=(dataset.title if title is None else title.strip()) or dataset.name.dataset,
+            description=dataset.description if description is None else description.strip(),
+        )
+        return owners.dataset_by_id(connection, dataset.id)
 
 
 def dataset_lock(context: Context, dataset: Dataset) -> AbstractContextManager[None]:

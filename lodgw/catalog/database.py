@@ -53,6 +53,15 @@ def upsert(connection: Connection, table: Table) -> sqlite.Insert | postgresql.I
     return sqlite.insert(table) if connection.dialect.name == "sqlite" else postgresql.insert(table)
 
 
+def integrity_faults(connection: Connection) -> list[str]:
+    """Damage to an SQLite file. A database server looks after its own."""
+    if connection.dialect.name != "sqlite":
+        return []
+    faults = [row[0] for row in connection.exec_driver_sql("PRAGMA quick_check") if row[0] != "ok"]
+    broken = {(row[0], row[2]) for row in connection.exec_driver_sql("PRAGMA foreign_key_check")}
+    return faults + [f"Rows of {table} refer to missing {parent}." for table, parent in sorted(broken)]
+
+
 def _prepare_sqlite(connection: sqlite3.Connection, _record: object) -> None:
     connection.isolation_level = None
     for pragma in _SQLITE_PRAGMAS:

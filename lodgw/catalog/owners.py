@@ -1,11 +1,14 @@
 """Queries on the installation's facts, its organisations and their datasets."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, select, update
+from sqlalchemy import ColumnElement, Connection, delete, exists, select, update
+from sqlalchemy.exc import IntegrityError
 
 from lodgw.catalog.database import upsert
+from lodgw.catalog.tables.imported import imports
 from lodgw.catalog.tables.owners import datasets, facts, organisations
 from lodgw.identity import DatasetName
 
@@ -89,3 +92,21 @@ def add_dataset(connection: Connection, name: DatasetName) -> Dataset:
 
 def update_dataset(connection: Connection, dataset_id: int, **values: Any) -> None:
     connection.execute(update(datasets).where(datasets.c.id == dataset_id).values(**values))
+
+
+def drop_if_empty(connection: Connection, dataset: Dataset, *, with_organisation: bool) -> None:
+    """Remove a dataset that has no imports but failed ones. One with a history is marked as deleted."""
+    its_imports = imports.c.dataset_id == dataset.id
+    if connection.scalar(select(exists().where(its_imports, imports.c.state != "failed"))):
+        return
+    update_dataset(connection, dataset.id, deleted=True)
+    with suppress(IntegrityError), connection.begin_nested():
+        connection.execute(delete(imports).where(its_imports))
+        connection.execute(delete(datasets).where(datasets.c.id == dataset.id))
+    if with_organisation:
+        with suppress(IntegrityError), connection.begin_nested():
+            connection.execute(delete(organisations).where(organisations.c.id == dataset.organisation_id))
+
+
+def update_organisation(connection: Connection, organisation_id: int, **values: Any) -> None:
+    connection.execute(update(organisations).where(organisations.c.id == organisation_id).values(**values))

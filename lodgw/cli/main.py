@@ -49,7 +49,7 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         lodgw.main(arguments, prog_name="lodgw")
     except Exception as error:
-        if os.environ.get("LODGW_DEBUG"):
+        if os.environ.get("LODGW_DEBUG") and not isinstance(error, LodgwError):
             raise
         failure = _explain(error)
         if "--json" in arguments:

@@ -14,6 +14,7 @@ from typing import IO, Self
 from pyoxigraph import Store
 
 from lodgw import locks
+from lodgw.errors import LodgwError
 
 # The name of the generation before anything is published.
 EMPTY = ""
@@ -22,8 +23,8 @@ _READERS = "readers.lock"
 _STORE = "store"
 
 
-class GenerationGoneError(Exception):
-    """A newer generation took this one's place before it was opened. Ask the catalog again."""
+class GenerationGoneError(LodgwError):
+    """Ask the catalog again: usually a newer generation took this one's place before it was opened."""
 
 
 class Reading:
@@ -57,12 +58,18 @@ class Generations:
         try:
             lock = marker.open()
         except FileNotFoundError:
-            raise GenerationGoneError(name) from None
+            raise self._gone() from None
         fcntl.flock(lock, fcntl.LOCK_SH)
         if not marker.exists():
             lock.close()
-            raise GenerationGoneError(name)
+            raise self._gone()
         return Reading(name, Store.read_only(str(self.store_folder(name))), lock)
+
+    def _gone(self) -> GenerationGoneError:
+        return GenerationGoneError(
+            f"The graph's files are missing from {self.folder}.",
+            "Run 'lodgw reindex --graph' to write them again from the catalog.",
+        )
 
     def clone(self, name: str) -> str:
         """Start a new generation from a finished one. Unless the catalog comes to name it, it is swept."""

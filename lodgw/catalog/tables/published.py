@@ -110,6 +110,8 @@ entries = Table(
     Column("line", Integer),
     # For a conflict, the dataset whose record holds the id.
     Column("holder_dataset_id", ForeignKey("datasets.id")),
+    # For a record that is held back, the link that is dead.
+    Column("dead_link", Text),
     Index(None, "publication_id", "slug"),
     Index(None, "publication_id", "status", "id"),
 )

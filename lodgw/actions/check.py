@@ -1,0 +1,123 @@
+"""Proving that the graph, its merge and the OAI-PMH view all say the same."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from pyoxigraph import NamedNode, QuerySolutions, RdfFormat, Store, parse
+from sqlalchemy import Connection
+
+from lodgw.actions.context import Context
+from lodgw.actions.published import provenance_lookup, published_documents
+from lodgw.actions.releasing import record_graphs
+from lodgw.actions.vocabulary_graphs import graph_name
+from lodgw.catalog import owners, staging
+from lodgw.catalog.database import integrity_faults
+from lodgw.catalog.vocabularies import all_loaded
+from lodgw.edm.ntriples import from_triples
+from lodgw.identity import Uris
+from lodgw.pipeline.outcome import STATEMENTS
+from lodgw.pipeline.outputs import documents_of
+
+_FAULTS_LISTED = 50
+_REINDEX = "Run 'lodgw reindex' to write the view again from the graph."
+_REBUILD = "Run 'lodgw reindex --graph' to write the graph again from the catalog."
+_NAMED, _MERGED = "{ GRAPH ?g { ?s ?p ?o } }", "{ ?s ?p ?o }"
+_MERGE_QUERIES = {
+    "The default graph lacks a statement of a named graph.": f"{_NAMED} FILTER NOT EXISTS {_MERGED}",
+    "The default graph has a statement that no named graph has.": f"{_MERGED} FILTER NOT EXISTS {_NAMED}",
+}
+
+
+@dataclass(frozen=True)
+class Fault:
+    subject: str
+    message: str
+    remedy: str
+
+
+@dataclass
+class Checked:
+    ok: bool = True
+    records: int = 0
+    graphs: int = 0
+    fault_count: int = 0
+    faults: list[Fault] = field(default_factory=list)
+
+    def add(self, faults: Iterator[Fault]) -> None:
+        for fault in faults:
+            self.ok = False
+            self.fault_count += 1
+            if len(self.faults) < _FAULTS_LISTED:
+                self.faults.append(fault)
+
+
+def check(context: Context) -> Checked:
+    """It sees one commit throughout, and holds up nobody."""
+    context.require_site_administrator()
+    checked = Checked()
+    with context.home.snapshot() as (connection, reading, uris):
+        context.progress.stage("Checking the catalog")
+        checked.add(Fault("catalog", text, "Restore a backup.") for text in integrity_faults(connection))
+        # Hashes in place of names keep this small for millions of records.
+        expected: set[int] = set()
+        _check_records(context, connection, reading.store, uris, checked, expected)
+        vocabularies = [graph_name(vocabulary.uri) for vocabulary in all_loaded(connection)]
+        expected.update(map(hash, vocabularies))
+        checked.add(
+            Fault(name, "The graph of a loaded vocabulary is missing.", _REBUILD)
+            for name in vocabularies
+            if not reading.store.contains_named_graph(NamedNode(name))
+        )
+        checked.graphs = len(expected)
+        context.progress.stage("Checking the default graph")
+        checked.add(
+            Fault(graph.value, "This named graph belongs to nothing published.", _REBUILD)
+            for graph in reading.store.named_graphs()
+            if hash(graph.value) not in expected
+        )
+        checked.add(_merge_faults(reading.store))
+    return checked
+
+
+def _check_records(
+    context: Context, connection: Connection, store: Store, uris: Uris, checked: Checked, expected: set[int]
+) -> None:
+    for dataset in owners.list_datasets(connection):
+        context.progress.stage(f"Checking {dataset.name}", staging.count_live_records(connection, dataset.id))
+        provenance = provenance_lookup(connection, uris, dataset)
+        for record, documents in published_documents(connection, dataset):
+            name = uris.graph(dataset.name.organisation, record.slug)
+            graphs = record_graphs(
+                provenance(record.publication_id), record.slug, {STATEMENTS: b""} | documents
+            )
+            expected.update(map(hash, graphs))
+            checked.add(_record_faults(store, name, documents, graphs))
+            checked.records += 1
+            context.progress.advance()
+
+
+def _record_faults(
+    store: Store, name: str, documents: dict[str, bytes], graphs: dict[str, bytes]
+) -> Iterator[Fault]:
+    if STATEMENTS in documents:
+        differing = [graph for graph, ntriples in graphs.items() if not holds(store, graph, ntriples)]
+        if differing:
+            yield from (Fault(graph, "The graph is not what was published.", _REBUILD) for graph in differing)
+            return
+    record = from_triples(store.quads_for_pattern(None, None, None, NamedNode(name)))
+    for format, document in documents_of(record).items():
+        if documents.get(format) != document:
+            yield Fault(name, f"The cached {format} is not what the graph gives.", _REINDEX)
+
+
+def holds(store: Store, graph: str, ntriples: bytes) -> bool:
+    stored = {quad.triple for quad in store.quads_for_pattern(None, None, None, NamedNode(graph))}
+    return stored == {quad.triple for quad in parse(ntriples, RdfFormat.N_TRIPLES)}
+
+
+def _merge_faults(store: Store) -> Iterator[Fault]:
+    for message, pattern in _MERGE_QUERIES.items():
+        solutions = store.query(f"SELECT ?s ?p ?o {{ {pattern} }} LIMIT {_FAULTS_LISTED}")
+        assert isinstance(solutions, QuerySolutions)
+        for solution in solutions:
+            yield Fault(" ".join(map(str, solution)), message, _REBUILD)

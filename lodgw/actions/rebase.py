@@ -1,0 +1,39 @@
+"""Moving every URI to another base URL."""
+
+from dataclasses import dataclass
+
+from lodgw.actions.committing import public_change
+from lodgw.actions.context import Context
+from lodgw.actions.reindex import start_graph_afresh
+from lodgw.actions.releasing import release
+from lodgw.actions.restating import refuse_if_others_published, restate, running_on_all
+from lodgw.actions.vocabulary_graphs import move_vocabulary_graphs
+from lodgw.identity import Uris
+from lodgw.pipeline.rebasing import rebased_output
+from lodgw.settings.general import clean_base_url
+
+
+@dataclass(frozen=True)
+class Rebased:
+    old_base_url: str
+    base_url: str
+    records: int
+
+
+def rebase(context: Context, url: str) -> Rebased:
+    """Mint everything anew, in one commit. Europeana derives its ids from our URIs, so they change too."""
+    context.require_site_administrator()
+    new = Uris(clean_base_url(url))
+    with running_on_all(context, "rebase") as runs, public_change(context) as change:
+        refuse_if_others_published(context, runs)
+        old = context.home.uris()
+        if old == new:
+            return Rebased(old.base, new.base, 0)
+        releases = [
+            restate(context, dataset, publication, lambda _, documents: rebased_output(documents, old, new))
+            for dataset, publication in runs
+        ]
+        start_graph_afresh(context, change)
+        reports = release(context, change, new, *releases, always=True)
+    move_vocabulary_graphs(context)
+    return Rebased(old.base, new.base, sum(report.updated for report in reports))

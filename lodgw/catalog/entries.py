@@ -1,0 +1,70 @@
+"""Reading what a publication did with each item."""
+
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+from sqlalchemy import Connection, select
+
+from lodgw.catalog.tables.owners import datasets
+from lodgw.catalog.tables.published import entries, outcomes, outputs
+from lodgw.edm.link_problems import held_back
+from lodgw.pipeline.outcome import unpack_problems
+from lodgw.problems import Problem
+
+
+class Entry(NamedTuple):
+    local_id: str
+    slug: str
+    status: str
+    origin: str
+    line: int | None
+    tier: str | None
+    # With lines as they stand in the user's file.
+    problems: list[Problem]
+
+
+def read_entries(
+    connection: Connection,
+    publication_id: int,
+    statuses: Collection[str] = (),
+    limit: int | None = None,
+    offset: int = 0,
+    slugs: Collection[str] = (),
+) -> Iterator[Entry]:
+    own = entries.c["local_id", "slug", "status", "origin", "line", "dead_link"]
+    query = (
+        select(*own, outputs.c.tier, outcomes.c.problems, datasets.c.slug)
+        .select_from(entries.outerjoin(outcomes).outerjoin(outputs))
+        .outerjoin(datasets, datasets.c.id == entries.c.holder_dataset_id)
+        .where(entries.c.publication_id == publication_id)
+        .order_by(entries.c.id)
+    )
+    if statuses:
+        query = query.where(entries.c.status.in_(statuses))
+    if slugs:
+        query = query.where(entries.c.slug.in_(slugs))
+    rows = connection.execute(query.limit(limit).offset(offset).execution_options(yield_per=1000))
+    for local_id, slug, status, origin, line, dead_link, tier, packed, holder in map(list, rows):
+        if status == "conflict":
+            problems = [_conflict(local_id, holder)]
+        else:
+            problems = [_in_file(problem, line) for problem in unpack_problems(packed)] if packed else []
+        if dead_link:
+            problems.append(held_back(dead_link))
+        yield Entry(local_id, slug, status, origin, line, tier, problems)
+
+
+def _in_file(problem: Problem, item_line: int | None) -> Problem:
+    if problem.line and item_line:
+        return problem._replace(line=item_line + problem.line - 1)
+    return problem
+
+
+def _conflict(local_id: str, holder: str) -> Problem:
+    return Problem(
+        "id-taken",
+        "error",
+        "Another record of this organisation already has the id.",
+        "Give each object an id of its own, choose another id with --id-path, or withdraw the other record.",
+        value=f"{local_id}, held in dataset {holder}",
+    )

@@ -1,0 +1,37 @@
+import click
+
+from lodgw.cli.options import common_options, operating
+from lodgw.cli.output import print_json, print_table
+from lodgw.plain import timestamp
+
+
+@click.command("reports")
+@click.argument("dataset")
+@click.option("--limit", type=click.IntRange(1), default=20, show_default=True, help="How many to list.")
+@common_options
+def command(dataset: str, limit: int, as_json: bool) -> None:
+    """List a dataset's runs, newest first."""
+    from lodgw.actions.reports import list_reports
+
+    with operating() as context:
+        reports = list_reports(context, dataset, limit)
+    if as_json:
+        print_json({"reports": reports})
+        return
+    print_table(
+        ["Run", "Started", "Kind", "By", "Added", "Updated", "Unchanged", "Refused", "Deleted"],
+        [
+            (
+                str(each.id),
+                timestamp(each.started_at),
+                each.kind + (" (not published)" if each.error else ""),
+                each.actor,
+                each.added,
+                each.updated,
+                each.unchanged,
+                each.rejected + each.conflicts,
+                each.deleted,
+            )
+            for each in reports
+        ],
+    )

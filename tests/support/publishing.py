@@ -1,0 +1,58 @@
+"""Publishing small LIDO exports, and looking at what became public."""
+
+from pyoxigraph import DefaultGraph
+from sqlalchemy import select
+
+from lodgw.actions.publish import PublishOptions, Sources, publish
+from lodgw.actions.publish_settings import PublishSettings
+from lodgw.catalog.tables.published import commits, documents, records
+from lodgw.packing import unpack
+from tests.support.lido import lido_record, write_lido
+
+DATASET = "museum/paintings"
+BASE = "http://localhost:8080"
+
+
+def works(*ids, **overrides):
+    return [lido_record(str(each), f"Work {each}", **overrides) for each in ids]
+
+
+def publish_records(context, lido_records, name=DATASET, settings=None, **options):
+    export = write_lido(context.home.path.parent / f"{name.replace('/', '-')}.xml", lido_records)
+    changes = PublishSettings(**settings or {})
+    return publish(context, name, Sources([str(export)]), changes, PublishOptions(**options)).report
+
+
+def public_state(home, format="edm"):
+    """By record slug: the commit that dates it, and its document, or None for a tombstone."""
+    document = (documents.c.output_id == records.c.output_id) & (documents.c.format == format)
+    query = select(records.c.slug, commits.c.id, documents.c.content).select_from(
+        records.join(commits).outerjoin(documents, document)
+    )
+    with home.catalog.read() as connection:
+        return {
+            slug: (commit, packed and unpack(packed).decode())
+            for slug, commit, packed in connection.execute(query)
+        }
+
+
+def live(home):
+    return {slug for slug, (_, document) in public_state(home).items() if document}
+
+
+def ask(home, query):
+    """The solutions of a SELECT query, as tuples of texts."""
+    prefixes = {
+        "dc": "http://purl.org/dc/elements/1.1/",
+        "edm": "http://www.europeana.eu/schemas/edm/",
+        "prov": "http://www.w3.org/ns/prov#",
+        "rdfs": "http://www.w3.org/2000/01/rdf-schema#",
+        "skos": "http://www.w3.org/2004/02/skos/core#",
+    }
+    with home.read_graph() as reading:
+        return [tuple(term.value for term in row) for row in reading.store.query(query, prefixes=prefixes)]
+
+
+def named_quads(home):
+    with home.read_graph() as reading:
+        return {quad for quad in reading.store if not isinstance(quad.graph_name, DefaultGraph)}
