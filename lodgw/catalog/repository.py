@@ -241,7 +241,7 @@ def list_sets(connection: Connection, organisation: str = "") -> list[OaiSet]:
     sets: dict[str, OaiSet] = {}
     for row in connection.execute(owners.join_from(organisations, datasets).where(published, *scope)):
         sets |= {row[0]: OaiSet(*row[:3]), row[3]: OaiSet(*row[3:])}
-    others = select(set_members.c.set_spec).join(records).join(organisations).where(*scope).distinct()
-    for other in connection.execute(others).scalars():
+    others = select(set_members.c.set_spec).select_from(set_members.join(records).join(organisations))
+    for other in connection.execute(others.where(*scope).distinct()).scalars():
         sets.setdefault(other, OaiSet(other, other))
     return sorted(sets.values())

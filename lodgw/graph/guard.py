@@ -23,6 +23,9 @@ _UPDATE = re.compile(
     re.IGNORECASE,
 )
 _ESCAPE = re.compile(r"\\(?:u00|U000000)([2-7][0-9A-Fa-f])")
+_QUOTED = re.compile(r"""<[^<>\s]*>|"[^"]*"|'[^']*'|#.*""")
+_USED_PREFIX = re.compile(r"(?<![\w:-])([\w-]+):")
+_DECLARED_PREFIX = re.compile(r"PREFIX\s*([\w-]+):", re.IGNORECASE)
 _POSITION = re.compile(r"error at (\d+):(\d+): ")
 
 
@@ -94,13 +97,16 @@ def explain_syntax_error(query: str, error: SyntaxError) -> InputError:
     excerpt = line[max(0, column - _EXCERPT_LENGTH) : column + _EXCERPT_LENGTH].strip()
     near = f", near '{excerpt}'" if excerpt else ""
     return InputError(
-        f"The query is not valid SPARQL at or before line {number}, column {column}{near}.", _remedy(message)
+        f"The query is not valid SPARQL at or before line {number}, column {column}{near}.",
+        _remedy(query, message),
     )
 
 
-def _remedy(message: str) -> str:
-    if "Prefix not found" in message:
-        return "Check the spelling there, and that each prefix is declared with PREFIX."
+def _remedy(query: str, message: str) -> str:
+    bare = _QUOTED.sub(" ", query)
+    declared = {*PREFIXES, "_", *_DECLARED_PREFIX.findall(bare)}
+    if unknown := next((name for name in _USED_PREFIX.findall(bare) if name not in declared), None):
+        return f"Declare the prefix, as in PREFIX {unknown}: <http://example.org/>."
     if "variable that is unbound" in message or "SELECT *" in message:
         return "With GROUP BY or an aggregate, select only grouped variables and aggregates."
     return "Look there for a misspelt keyword, or a missing bracket, quote or full stop."

@@ -47,6 +47,7 @@ _LABELS = {
     "edm:pid": "Persistent identifier",
 }
 _RANKS = {name: rank for rank, name in enumerate(_LABELS)}
+_LIFE_DATES = {"edm:begin": "rdaGr2:dateOfBirth", "edm:end": "rdaGr2:dateOfDeath"}
 _SHOWN_ELSEWHERE = {"dc:title", "dc:description", "edm:type"}
 _NO_IMAGE = re.compile(r"\.(?:pdf|mp[34]|wav|ogg|webm|glb|gltf|obj|zip|html?)(?:$|[?#])", re.IGNORECASE)
 
@@ -139,7 +140,8 @@ def present_record(record: Record, wanted_language: str) -> RecordView:
 def present_entity(record: Record, entity: Resource, language: str) -> EntityView:
     names = display.labels(entity)
     name = _best(names, language) if names else Value(entity.uri)
-    fields = _fields(record, entity, language, {"skos:prefLabel"})
+    repeats = {limit for limit, date in _LIFE_DATES.items() if entity.values(limit) == entity.values(date)}
+    fields = _fields(record, entity, language, {"skos:prefLabel", *repeats})
     if others := [
         Shown(each.text, each.language) for each in entity.values("skos:prefLabel") if each.text != name.text
     ]:

@@ -18,7 +18,7 @@ class Server(Section):
     table = "server"
 
     processes: int = setting(0, "Processes that answer requests; one for each core, up to 4, if 0.")
-    threads: int = setting(16, "Requests that one process works on at once.")
+    threads: int = setting(64, "Requests that one process works on at once.")
     request_megabytes: int = setting(2, "The largest request body, uploads apart.")
     access_log: bool = setting(False, "Write a line for each request to standard output.")
     description: str = setting("", "What this installation holds, for its home page and for catalogues.")

@@ -1,0 +1,228 @@
+"""OAI-PMH and SPARQL beside their baselines, all on one granian process and one keep-alive connection.
+
+    python -m benchmarks.serving SOURCE        publish a LIDO export into a scratch home, and serve that
+    python -m benchmarks.serving --home HOME   serve what a home already holds
+
+The contestants take turns, and each figure is a median, so that other work on the machine hits all alike.
+"""
+
+import argparse
+import copy
+import re
+import socket
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote, urlencode
+
+import oai_repo
+from flask import Flask, Response, request
+from lxml import etree
+from pyoxigraph import QueryResultsFormat
+
+from lodgw.actions import repository
+from lodgw.actions.context import Context
+from lodgw.catalog.repository import Selection
+from lodgw.home import Home
+from lodgw.namespaces import DC, EDM
+from lodgw.packing import unpack
+from lodgw.server.app import create_app
+from lodgw.server.oai.writing import datestamp
+from lodgw.server.running import granian_server
+from lodgw.settings.server import Oai, Server
+
+QUERY = f"SELECT ?work ?title {{ ?work a <{EDM}ProvidedCHO> ; <{DC}title> ?title }} LIMIT 10"
+_RECORD_REQUESTS = 3000
+_HARVESTS = 5
+_QUERIES = 300
+
+
+class InMemory(oai_repo.DataInterface):  # type: ignore[misc]
+    """The same records for `oai-repo`, already parsed."""
+
+    def __init__(self, home: Home) -> None:
+        self.limit = home.settings[Oai].page_size
+        context = Context(home)
+        entries = repository.list_entries(context, Selection("edm"), 0, 10**9, with_documents=True).entries
+        self.records = {
+            f"oai:lodgw:{entry.organisation}/{entry.slug}": (entry, etree.fromstring(unpack(entry.packed)))
+            for entry in entries
+            if entry.packed
+        }
+        self.identifiers = list(self.records)
+        edm = repository.find_metadata_format(context, "edm")
+        assert edm
+        self.formats = [oai_repo.MetadataFormat("edm", edm.schema, edm.namespace)]
+        self.identify = oai_repo.Identify(
+            "baseline", "http://127.0.0.1/", ["a@example.org"], datestamp(0), "no", "YYYY-MM-DDThh:mm:ssZ"
+        )
+
+    def get_identify(self) -> Any:
+        return self.identify
+
+    def is_valid_identifier(self, identifier: str) -> bool:
+        return identifier in self.records
+
+    def get_metadata_formats(self, identifier: str | None = None) -> Any:
+        return self.formats
+
+    def get_record_header(self, identifier: str) -> Any:
+        entry = self.records[identifier][0]
+        sets = [entry.organisation, f"{entry.organisation}:{entry.dataset}"]
+        return oai_repo.RecordHeader(identifier, datestamp(entry.datestamp), sets)
+
+    def get_record_metadata(self, identifier: str, metadataprefix: str) -> Any:
+        # The package moves the element into its response, so each response needs its own.
+        return copy.deepcopy(self.records[identifier][1])
+
+    def get_record_abouts(self, identifier: str) -> list[Any]:
+        return []
+
+    def list_identifiers(self, _prefix: str, _from: Any, _until: Any, _set: Any, cursor: int = 0) -> Any:
+        return self.identifiers[cursor : cursor + self.limit], len(self.identifiers), None
+
+
+def _with_baselines(path: Path) -> Flask:
+    home = Home(path)
+    app = create_app(home)
+    data = InMemory(home)
+    baseline = oai_repo.OAIRepository(data)
+    sizes = [len(unpack(entry.packed)) for entry, _ in data.records.values() if entry.packed]
+    constant = b"x" * int(statistics.median(sizes))
+    app.add_url_rule("/constant", "constant", lambda: Response(constant, mimetype="text/xml"))
+    app.add_url_rule("/oai-repo", "oai_repo", lambda: bytes(baseline.process(request.args.to_dict())))
+    return app
+
+
+class Client:
+    """As little work as a client can do, so that the times are the server's."""
+
+    def __init__(self, port: int) -> None:
+        self._socket = socket.create_connection(("127.0.0.1", port))
+        self._reader = self._socket.makefile("rb")
+
+    def get(self, path: str, headers: str = "") -> bytes:
+        self._socket.sendall(f"GET {path} HTTP/1.1\r\nHost: localhost\r\n{headers}\r\n".encode())
+        status, length = self._reader.readline(), 0
+        while (line := self._reader.readline()) != b"\r\n":
+            if line.lower().startswith(b"content-length:"):
+                length = int(line[15:])
+        body = self._reader.read(length)
+        assert b" 200 " in status and b"<error" not in body[:800], body
+        return body
+
+    def pages(self, base: str, verb: str) -> Iterator[tuple[str, bytes]]:
+        path = f"{base}?verb={verb}&metadataPrefix=edm"
+        while True:
+            body = self.get(path)
+            yield path, body
+            token = re.search(rb"<resumptionToken[^>]*>([^<\s]+)<", body[-1000:])
+            if not token:
+                return
+            path = f"{base}?verb={verb}&resumptionToken={quote(token[1])}"
+
+
+@contextmanager
+def _serving(home: Path) -> Iterator[Client]:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-m", "benchmarks.serving", "--home", str(home), "--serve", str(port)]
+    with subprocess.Popen(command) as process:
+        try:
+            while process.poll() is None:
+                try:
+                    client = Client(port)
+                except ConnectionRefusedError:
+                    time.sleep(0.2)
+                else:
+                    yield client
+                    return
+            raise RuntimeError("The server did not start.")
+        finally:
+            process.terminate()
+
+
+def _medians(rounds: int, *contestants: Callable[[int], object]) -> list[float]:
+    times: list[list[float]] = [[] for _ in contestants]
+    for number in range(rounds):
+        for contestant, seconds in zip(contestants, times, strict=True):
+            started = time.perf_counter()
+            contestant(number)
+            seconds.append(time.perf_counter() - started)
+    return [statistics.median(seconds) for seconds in times]
+
+
+def measure(path: Path) -> None:
+    with _serving(path) as client, Home(path).read_graph() as reading:
+        listed = b"".join(body for _, body in client.pages("/oai", "ListIdentifiers"))
+        identifiers = re.findall(rb"<header><identifier>([^<]+)", listed)
+        urls = [
+            f"/oai?verb=GetRecord&metadataPrefix=edm&identifier={quote(each, '')}" for each in identifiers
+        ]
+        constant, plain, zipped = _medians(
+            _RECORD_REQUESTS,
+            lambda _: client.get("/constant"),
+            lambda number: client.get(urls[number % len(urls)]),
+            lambda number: client.get(urls[-1 - number % len(urls)], "Accept-Encoding: gzip\r\n"),
+        )
+        print(f"{len(identifiers):,} records")
+        print(f"Constant Flask route   {1 / constant:8,.0f} requests/s")
+        print(
+            f"GetRecord              {1 / plain:8,.0f} requests/s  {constant / plain:.2f} of it (target 0.5)"
+        )
+        print(f"GetRecord with gzip    {1 / zipped:8,.0f} requests/s  {constant / zipped:.2f} of it")
+
+        theirs, ours = _medians(
+            _HARVESTS,
+            lambda _: sum(1 for _ in client.pages("/oai-repo", "ListRecords")),
+            lambda _: sum(1 for _ in client.pages("/oai", "ListRecords")),
+        )
+        print(f"ListRecords, oai-repo  {len(identifiers) / theirs:8,.0f} records/s")
+        print(
+            f"ListRecords            {len(identifiers) / ours:8,.0f} records/s   "
+            f"{theirs / ours:.1f} times (target 3)"
+        )
+        pages = [page for page, _ in client.pages("/oai", "ListRecords")]
+        first, last = _medians(30, lambda _: client.get(pages[0]), lambda _: client.get(pages[-2:][0]))
+        print(f"First page {first * 1000:.1f} ms, last full page {last * 1000:.1f} ms")
+
+        inside, served = _medians(
+            _QUERIES,
+            lambda _: reading.store.query(QUERY).serialize(format=QueryResultsFormat.JSON),  # type: ignore[arg-type]
+            lambda _: client.get(f"/sparql?{urlencode({'query': QUERY})}"),
+        )
+        print(
+            f"Query in process {inside * 1000:.2f} ms, through /sparql {served * 1000:.2f} ms "
+            "(target: 5 ms more)"
+        )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    data = parser.add_mutually_exclusive_group(required=True)
+    data.add_argument("source", nargs="?")
+    data.add_argument("--home", type=Path)
+    parser.add_argument("--serve", type=int, help=argparse.SUPPRESS)
+    arguments = parser.parse_args()
+    if arguments.serve:
+        server = granian_server(Server(processes=1), "127.0.0.1", arguments.serve)
+        server.serve(target_loader=partial(_with_baselines, arguments.home), wrap_loader=False)
+    elif arguments.home:
+        measure(arguments.home)
+    else:
+        with tempfile.TemporaryDirectory() as scratch:
+            publish = ["--home", scratch, "publish", "benchmark/records", arguments.source]
+            subprocess.run([sys.executable, "-m", "lodgw", *publish], check=True, stdout=subprocess.DEVNULL)
+            measure(Path(scratch))
+
+
+if __name__ == "__main__":
+    main()
