@@ -16,6 +16,7 @@ from lodgw.mapping.mistakes import MappingError
 from lodgw.mapping.tables import Entry
 
 _DECLARED_ENCODING = re.compile(rb"<\?xml[^>]*encoding=[\"']([\w-]+)")
+_MAY_BE_RARE = re.compile(r"No item has|The prefix|The table has no column .*/")
 
 
 def is_xslt(text: str) -> bool:
@@ -59,9 +60,7 @@ def compile_for(
     try:
         return compile_mapping(text, replace(environment, shape=shape))
     except MappingError as error:
-        if shape.complete or not any(
-            each.cause.startswith(("No item has", "The prefix")) for each in error.mistakes
-        ):
+        if shape.complete or not any(_MAY_BE_RARE.match(each.cause) for each in error.mistakes):
             raise
     # What looks like a typing error may be an element that only a few items have.
     return compile_mapping(text, replace(environment, shape=items.shape(limit=None)))

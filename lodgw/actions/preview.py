@@ -118,9 +118,11 @@ def _item(context: Context, name: str, items: SourceItems, local_id: str | None,
 
 def _stages(examined: Examined, target: str, record: Record | None) -> dict[str, bytes]:
     mapped = examined.mapped
-    stages = {"lido": mapped.lido or b""}
-    if mapped.document and not mapped.lido and mapped.document != mapped.edm:
-        stages = {"lido" if target.startswith("lido") else target: mapped.document}
+    stages = {}
+    if mapped.document and mapped.document != mapped.edm:
+        stages["lido" if target.startswith("lido") else target] = mapped.document
+    if mapped.lido:
+        stages = {name: each for name, each in stages.items() if each != mapped.lido} | {"lido": mapped.lido}
     if record:
         stages |= {name: render(record, name) for name in ("edm", "ese", "oai_dc")}
     return stages | {

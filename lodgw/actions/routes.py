@@ -25,6 +25,7 @@ NO_MAPPING = "none"
 
 _FILE_SUFFIXES = (".yaml", ".yml", ".xsl", ".xslt")
 _ITEMS_TRIED = 20
+_XSLT_TARGET = re.compile(r"<\?lodgw-target\s+([\w.-]+)\s*\?>")
 
 
 def choose_mapping(
@@ -133,8 +134,8 @@ def build_route(
         shipped = mapping.name in shipped_mappings() and mapping.text == shipped_mappings()[mapping.name].text
         route, compiled = _mapped(context, mapping, None if shipped else items, name)
         route = replace(route, timed=route.timed and not shipped)
-        if compiled:
-            route = _in_schema(context, route, compiled.target, name, strict=bool(declared))
+        if target := compiled.target if compiled else "".join(_XSLT_TARGET.findall(mapping.text)[:1]):
+            route = _in_schema(context, route, target, name, strict=bool(declared))
     elif declared:
         route = _in_schema(context, Route(), declared, name, strict=True)
     elif root in (LIDO_RECORD, EDM_RECORD):

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from lxml import etree
 
@@ -18,7 +18,7 @@ from lodgw.mapping.modelling import BUILT_IN, built_in_model
 from lodgw.mapping.overriding import Overrides
 from lodgw.mapping.saxon import Stylesheet, XsltError
 from lodgw.mapping.scope import Compilation, Scope
-from lodgw.mapping.sources import Sources, SourceShape
+from lodgw.mapping.sources import KNOWN_PREFIXES, Sources, SourceShape
 from lodgw.mapping.steps import Step, read_step
 from lodgw.mapping.tables import Entry, Tables, VocabularyField
 from lodgw.mapping.tree import Node, settle_repeats
@@ -100,8 +100,13 @@ class _Compiler:
         except NotFoundError as error:
             raise mistake(self._target, error.cause, error.remedy) from None
         self._prefixes = {**_OWN_PREFIXES, **{prefix: uri for uri, prefix in self._model.prefixes.items()}}
+        declared = self._declared_prefixes()
+        foreign = {
+            prefix: uri for prefix, uri in (KNOWN_PREFIXES | declared).items() if prefix not in self._prefixes
+        }
+        self._model = replace(self._model, foreign=foreign)
         self._compilation = Compilation(
-            Sources(environment.shape, self._declared_prefixes(), self._prefixes),
+            Sources(environment.shape, declared, self._prefixes),
             Tables(as_block(document.get("tables", Text()), "'tables'"), environment.matches),
             str(as_choice(document["dates"], "'dates'", DATE_ORDERS)) if "dates" in document else "",
         )
@@ -112,10 +117,12 @@ class _Compiler:
         declared = {}
         for prefix, node in as_block(self._document.get("namespaces", Text()), "'namespaces'").items():
             try:
+                if node in _OWN_PREFIXES.values() or prefix.lower().startswith("xml"):
+                    raise ValueError(node)
                 etree.Element("probe", nsmap={str(prefix): str(as_text(node, "A namespace")) or " "})
             except ValueError:
                 raise mistake(
-                    prefix, f"'{prefix}: {node}' declares no namespace.", "Write 'prefix: URI'."
+                    prefix, f"'{prefix}: {node}' cannot be declared.", "Write 'prefix: URI'."
                 ) from None
             declared[str(prefix)] = str(node)
         return declared
@@ -146,7 +153,7 @@ class _Compiler:
         names_records = any(node.part.name == "recordID" for node in self._root.walk()) and is_lido
         if is_lido and not copying:
             short.complete(self._environment.source_name)
-        settle_repeats(self._root)
+        settle_repeats(self._root, lifting=not copying)
 
         stylesheet, body = self._frame()
         body = xsl(body, "if", test=" and ".join(tests)) if tests else body
@@ -235,7 +242,7 @@ class _Compiler:
         stylesheet, body = self._frame()
         values = etree.SubElement(body, "values")
         listed = xsl(values, "if", test=" and ".join(tests) or "true()")
-        each = xsl(listed, "for-each", select=f"({xpath}) ! normalize-space(.)[.]")
+        each = xsl(listed, "for-each", select=f"({xpath}) ! normalize-unicode(normalize-space(.))[.]")
         xsl(etree.SubElement(each, "value"), "value-of", select=".")
         return self._serialised(stylesheet)
 
@@ -252,17 +259,18 @@ class _Compiler:
             ) from None
 
     def _xpath_mistake(self, typed: str, code: str) -> Mistake | None:
-        stylesheet, _ = self._frame()
-        template = xsl(stylesheet, "template", match="*")
-        for name in set(re.findall(r"\$([\w.-]+)", code)):
-            xsl(template, "param", name=name)
+        stylesheet, template = self._frame()
+        for name in set(re.findall(r"\$[^\W\d][\w.-]*", code)):
+            variable(template, name, "$item/self::*")
         xsl(template, "sequence", select=code)
         try:
             self._environment.check_xslt(etree.tostring(stylesheet, encoding="unicode"))
         except XsltError as error:
             reason = re.split(r"[A-Z]{4}\d{4} ", error.cause)[-1]
             return Mistake(
-                getattr(typed, "line", None), f"'{typed}' is not a valid XPath: {reason}", "Correct it."
+                getattr(typed, "line", None),
+                f"'{typed}' is not a valid XPath: {reason}",
+                "Correct it, or write {column: …}.",
             )
         return None
 

@@ -1,5 +1,6 @@
 """Conditions, as XPath tests."""
 
+import unicodedata
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -57,13 +58,14 @@ def _test(name: str, argument: Tree, block: Block, scope: Scope, values_of: Valu
     alternatives = []
     for each in as_list(argument):
         wanted = as_text(each, f"What '{name}' compares with")
+        composed = literal(unicodedata.normalize("NFC", wanted))
         if name == "matches":
-            scope.compilation.check_pattern(wanted, f"matches('text', {literal(wanted)})")
-            alternatives.append(f"matches(., {literal(wanted)}, '{'i' if ignore_case else ''}')")
+            scope.compilation.check_pattern(wanted, f"matches('text', {composed})")
+            alternatives.append(f"matches(., {composed}, '{'i' if ignore_case else ''}')")
         elif ignore_case:
-            alternatives.append(COMPARISONS[name].format("lower-case(.)", f"lower-case({literal(wanted)})"))
+            alternatives.append(COMPARISONS[name].format("lower-case(.)", f"lower-case({composed})"))
         else:
-            alternatives.append(COMPARISONS[name].format(".", literal(wanted)))
+            alternatives.append(COMPARISONS[name].format(".", composed))
     if not alternatives:
         raise mistake(argument, f"'{name}' has nothing to compare with.", "Give a text or a list of texts.")
-    return f"exists(lodgw:or-blank({texts})[{' or '.join(alternatives)}])"
+    return f"exists(lodgw:or-blank({texts}) ! normalize-unicode(.)[{' or '.join(alternatives)}])"

@@ -70,7 +70,7 @@ def read_document(text: str) -> Block:
             _read(next(events), events, 0) for each in events if isinstance(each, yaml.DocumentStartEvent)
         ]
     except yaml.MarkedYAMLError as error:
-        raise _syntax_mistake(error) from None
+        raise _syntax_mistake(error, "\xa0" in text) from None
     except yaml.reader.ReaderError as error:
         line = text.count("\n", 0, max(0, text.find(chr(max(0, error.character))))) + 1
         raise MappingError([Mistake(line, "The text holds a control character.", "Remove it.")]) from None
@@ -82,13 +82,14 @@ def read_document(text: str) -> Block:
     return documents[0]
 
 
-def _syntax_mistake(error: yaml.MarkedYAMLError) -> MappingError:
+def _syntax_mistake(error: yaml.MarkedYAMLError, has_hard_spaces: bool) -> MappingError:
     line = error.problem_mark.line + 1 if error.problem_mark else None
     begun = error.context_mark.line + 1 if error.context_mark else line
     # An unclosed quote or bracket is noticed later than it was made.
     if begun != line and "block" not in (error.context or ""):
         line = begun
-    return MappingError([Mistake(line, f"This is not valid YAML: {error.problem}.", _QUOTE_IT)])
+    hint = " The file has no-break spaces, which YAML does not take for spaces." * has_hard_spaces
+    return MappingError([Mistake(line, f"This is not valid YAML: {error.problem}.", _QUOTE_IT + hint)])
 
 
 def _read(event: Any, events: Iterator[Any], depth: int) -> Tree:

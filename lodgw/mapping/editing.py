@@ -107,7 +107,10 @@ def _changed(text: str, block: Block, rows: Mapping[str, str | None]) -> str:
             elif value is None and not text[starts[getattr(keys[name], "start", (0,))[0]] : start].strip():
                 start, end = start - block.start[1], text.index("\n", end) + 1
             edits.append((start, end, "" if value is None else _pair(name, value, column)))
-    if new and block.inline:
+    if new and block.inline and block and not edits:
+        at = span(list(block)[-1])[1]
+        edits.append((at, at, "".join(f", {row}" for row in new)))
+    elif new and block.inline:
         at = offset(block.start) + 1
         edits.append((at, at, ", ".join(new) + (", " if block else "")))
     elif new:

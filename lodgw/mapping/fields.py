@@ -19,13 +19,14 @@ from lodgw.mapping.mistakes import mistake, nearest
 from lodgw.mapping.model import Model
 from lodgw.mapping.scope import Scope, Values, constant
 from lodgw.mapping.tables import Entry
-from lodgw.mapping.tree import Node, fill, way_along
+from lodgw.mapping.tree import Guard, Node, fill, way_along
 from lodgw.mapping.values import paired, values_of
 from lodgw.mapping.xpath import literal
 
 _PAIRED = ("creator", "creator_role", "image", "thumbnail", "rights")
 _SECTIONS = ("descriptiveMetadata", "administrativeMetadata")
 _IS_PRODUCTION = "[lido:event/lido:eventType/*[matches(., 'lido00007|^\\s*production\\s*$', 'i')]]"
+_IS_THUMBNAIL = "matches(@lido:type, 'thumb|preview|lido00451', 'i')"
 
 
 class ShortForm:
@@ -112,20 +113,22 @@ class ShortForm:
         if not links and rights is None:
             return
         resource = self._at(RESOURCE)
-        if self._copying and not links:
-            scope = self._scope
-        else:
+        if not self._copying:
             position = self._scope.compilation.variable("position")
             scope, loop = parallel(links, self._scope, position)
             resource.controls.append(loop)
             if rights and not rights.fixed:
                 # One statement holds for all the files; as many as there are files are paired with them.
-                code, files = rights.code, f"count({next(iter(links.values()), Values('()')).code})"
+                files = f"count({next(iter(links.values()), Values('()')).code})"
                 test = f"{files} le 1 or last() ne {files} or position() eq xs:integer({position})"
-                rights = rights._replace(code=f"{code}[{test}]")
-        for key in links:
-            node, _ = self._node(BOOKMARKS[key].path, scope.variables[f"${key}"], BOOKMARKS[key].kind)
+                rights = rights._replace(code=f"{rights.code}[{test}]")
+            links = {key: scope.variables[f"${key}"] for key in links}
+        for key, values in links.items():
+            node, _ = self._node(BOOKMARKS[key].path, values, BOOKMARKS[key].kind)
             node.origin = key
+            if self._copying:
+                node.controls.insert(0, Guard("empty(preceding-sibling::lido:resourceSet)"))
+                node.stands_for = f"[{_IS_THUMBNAIL}]" if key == "thumbnail" else f"[not({_IS_THUMBNAIL})]"
             resource.children.append(node)
         if rights:
             node, holder = self._node(BOOKMARKS["rights"].path, rights)

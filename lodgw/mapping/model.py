@@ -5,7 +5,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Self
 
+from lodgw.columns import element_name
 from lodgw.mapping.mistakes import mistake, nearest
+from lodgw.namespaces import XML
 
 # How many wrappers a path may leave out between two of its steps.
 _MOST_SKIPPED = 7
@@ -30,8 +32,11 @@ class Content:
     attributes: tuple[Part, ...] = ()
     children: tuple[Part, ...] = ()
     has_text: bool = True
-    # Takes elements that the schema does not declare.
-    is_open: bool = False
+    # The position among the children at which it takes elements that the schema does not declare.
+    open_at: int | None = None
+
+
+_UNDECLARED = "undeclared"
 
 
 @dataclass(frozen=True)
@@ -40,12 +45,25 @@ class Model:
     contents: Mapping[str, Content]
     # By namespace.
     prefixes: Mapping[str, str]
+    # By prefix: the namespaces in which a mapping may name undeclared elements.
+    foreign: Mapping[str, str] = dataclasses.field(default_factory=dict)
 
     def content(self, element: Part) -> Content:
-        return self.contents.get(element.content) or Content()
+        return self.contents.get(element.content) or Content(open_at=0 if element.content else None)
 
     def qualified(self, part: Part) -> str:
+        if part.namespace and part.namespace not in self.prefixes:
+            return (
+                f"{next(prefix for prefix, uri in self.foreign.items() if uri == part.namespace)}:{part.name}"
+            )
         return f"{self.prefixes[part.namespace]}:{part.name}" if part.namespace else part.name
+
+    def _undeclared(self, name: str) -> Part | None:
+        prefix, _, local = name.rpartition(":")
+        namespace = {"": "", **self.foreign, "xml": XML}.get(prefix)
+        if namespace is None or local != element_name(local) or name == "xmlns":
+            return None
+        return Part(local, namespace, repeatable=True, content=_UNDECLARED)
 
     def _is_named(self, part: Part, name: str) -> bool:
         return name in (part.name, self.qualified(part))
@@ -58,11 +76,20 @@ class Model:
         for attribute in attributes:
             if self._is_named(attribute, name):
                 return attribute
+        if element.content == _UNDECLARED and (undeclared := self._undeclared(name)):
+            return undeclared
         remedy = nearest(name.rpartition(":")[2], (each.name for each in attributes), "It has")
         raise mistake(where, f"{element.name} has no attribute '{name}'.", remedy or "It takes none.")
 
     def way(self, element: Part, name: str, where: object) -> tuple[Part, ...]:
         """The elements down to the nearest of this name. Those between may go unnamed."""
+        undeclared = self._undeclared(name) if self.content(element).open_at is not None else None
+        if (
+            undeclared
+            and undeclared.namespace not in ("", self.root.namespace)
+            and not self.child(element, name)
+        ):
+            return (undeclared,)
         names: dict[str, None] = {}
         for ways in self._levels(element):
             found = [way for way in ways if self._is_named(way[-1], name)]
@@ -101,7 +128,7 @@ class Model:
                 tuple(map(part, each["attributes"])),
                 tuple(map(part, each["children"])),
                 each["has_text"],
-                each["is_open"],
+                each["open_at"],
             )
             for key, each in data["contents"].items()
         }

@@ -110,19 +110,19 @@ class _Reader:
             if name and each.use != "prohibited"
         ]
         children: dict[str, Part] = {}
-        is_open = False
+        open_at = None
         for declaration, mandatory, repeatable in (
             () if kind.has_simple_content() else _particles(kind.content, True, False)
         ):
             if declaration.name is None:
-                is_open = True
+                open_at = len(children) if open_at is None else open_at
             else:
                 children[declaration.name] = self.element(
                     declaration, mandatory, repeatable or declaration.name in children
                 )
         has_text = kind.has_simple_content() or kind.mixed
         self.contents[self._keys[id(kind)]] = Content(
-            tuple(attributes), tuple(children.values()), has_text, is_open
+            tuple(attributes), tuple(children.values()), has_text, open_at
         )
 
     def _part(self, declaration: Any, mandatory: bool, repeatable: bool, content: str) -> Part:

@@ -88,6 +88,9 @@ class Overrides:
         declared = ", ".join(map(self._model.qualified, content.children))
         rest = [*untouched, f"{'node()' if content.has_text else '*'} except ({declared})"]
         xsl(element, "copy-of", select=", ".join(rest))
+        for child in node.children:
+            if child.part not in content.children:
+                self._writer.node(element, child)
 
     def _merge_children(
         self, element: Element, part: Part, nodes: list[Node], correction: _Correction | None
@@ -129,6 +132,8 @@ class Overrides:
             self._writer.attributes(element, node, literally=False)
             self._writer.content(element, node, correction.edit)
             own = xsl(choice, "otherwise")
+        if shared and not part.mandatory and self._removes(shared):
+            own = xsl(own, "where-populated")
         if shared and shared.stands_for:
             choice = xsl(own, "choose")
             self._merge(xsl(choice, "when", test=f"self::*{shared.stands_for}"), shared)
@@ -153,6 +158,10 @@ class Overrides:
             self._with_additions(child) for child in node.children if not child.shared or self._adds(child)
         ]
         return replace(node, children=[*kept, *added])
+
+    def _removes(self, node: Node) -> bool:
+        inside = {id(each) for each in node.walk()}
+        return any(each.remove_if for (owner, _), each in self._corrections.items() if owner in inside)
 
     def _adds(self, node: Node) -> bool:
         return bool(self._with_additions(node).children)

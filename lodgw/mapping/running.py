@@ -183,7 +183,7 @@ def _cross(route: Route, document: bytes, mapped: Mapped) -> None:
     elif root.tag == EDM_RECORD:
         mapped.edm = document
     else:
-        remedy = "Make the XSLT write lido:lido or rdf:RDF, or name its target schema."
+        remedy = "Make the XSLT write lido:lido or rdf:RDF, or name its schema: <?lodgw-target NAME?>."
         raise _RefusedError("mapping-output", "The result is neither LIDO nor EDM.", remedy, str(root.tag))
 
 

@@ -1,12 +1,14 @@
 """From what an author types as a source, a column or an XPath, to the XPath that selects it."""
 
 import difflib
+import re
+import unicodedata
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from lodgw import namespaces
-from lodgw.columns import clean_header, column_xpath, element_name
+from lodgw.columns import HEADER_ATTRIBUTE, clean_header, column_xpath, element_name
 from lodgw.mapping import xpath
 from lodgw.mapping.confinement import refused_function
 from lodgw.mapping.mistakes import Mistake, mistake, nearest
@@ -25,6 +27,7 @@ KNOWN_PREFIXES = {
     "xsi": namespaces.XSI,
 }
 _BUILT_IN_PREFIXES = ("xml", "xs", "map", "*")
+_HEADER_WITH_UNIT = re.compile(r"[\w .]+ [(\[][\w .%]+[)\]]")
 # A name this like one in the items is taken for a typing error, not for an element that they happen to lack.
 _TYPO_LIKENESS = 0.8
 
@@ -75,10 +78,10 @@ class Sources:
         header = clean_header(text)
         if not header:
             raise mistake(text, "The source is empty.", "Name a column or a path, or remove the line.")
-        if kind == "column" or (kind == "from" and place.path == () and header in self.shape.columns):
+        if kind == "column" or (kind == "from" and self._is_column(header, place)):
             return self._column(text, place)
         try:
-            found = xpath.tokens(text.strip())
+            found = xpath.tokens(unicodedata.normalize("NFC", text.strip()))
         except xpath.NotXPathError as error:
             if kind == "from" and (self.shape.columns or not (self.shape.paths or set("[@$") & set(text))):
                 return self._column(text, place)
@@ -86,9 +89,17 @@ class Sources:
             raise mistake(text, f"'{text}' is not a valid XPath: {error}.", remedy) from None
         return self._xpath(text, found, place, variables)
 
+    def _is_column(self, header: str, place: Place) -> bool:
+        if not (self.shape.columns or self.shape.paths):
+            return bool(_HEADER_WITH_UNIT.fullmatch(header))
+        # A JSON key or a joined table's header that could not be an element's name.
+        renamed = "/".join((*(place.path or ()), element_name(header), f"@{HEADER_ATTRIBUTE}"))
+        is_renamed = renamed in self.shape.paths and element_name(header) != header
+        return header in self.shape.columns if place.path == () and self.shape.columns else is_renamed
+
     def _column(self, text: str, place: Place) -> Selection:
         header, columns = clean_header(text), self.shape.columns
-        if columns and header not in columns:
+        if columns and place.path == () and header not in columns:
             raise self._no_column(text)
         name = element_name(header)
         alone = sum(element_name(column) == name for column in columns) == 1
@@ -117,7 +128,7 @@ class Sources:
         code = "".join(self._rewritten(text, token, variables, bound) for token in found)
         if function := refused_function(code, {}):
             raise mistake(text, f"{function}() is not allowed in a mapping.", "Use a step of your own.")
-        if steps is None or any(token.depth for token in found) or code.endswith(("/", "@")):
+        if steps is None or any(token.depth for token in found):
             self.computed.append((text, code))
         if code == ".":
             return Selection(place.variable, path)
@@ -158,7 +169,7 @@ class Sources:
         parent = joined.rpartition("/")[0]
         siblings = [each.rpartition("/")[2] for each in paths if each.rpartition("/")[0] == parent]
         if like := difflib.get_close_matches(path[-1], siblings, 1, _TYPO_LIKENESS):
-            remedy = f"Did you mean '{like[0]}'? If not, write {{xpath: …}} with brackets around the path."
+            remedy = f"Did you mean '{like[0]}'? If not, put brackets around the path."
             raise mistake(text, cause, remedy)
         if self.shape.complete:
             remedy = nearest(joined, sorted(paths), "They have")

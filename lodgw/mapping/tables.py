@@ -1,5 +1,6 @@
 """Value tables: each input has one output, a text or a concept."""
 
+import unicodedata
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -39,7 +40,8 @@ class VocabularyField(NamedTuple):
 
 
 def table_key(text: str) -> str:
-    """As XPath's normalize-space, by which inputs are looked up."""
+    """As the XSLT looks inputs up: spacing, and how an accent is encoded, do not count."""
+    text = unicodedata.normalize("NFC", text)
     return " ".join(part for part in text.translate({9: 32, 10: 32, 13: 32}).split(" ") if part)
 
 

@@ -132,11 +132,11 @@ def _structure(model: Model, part: Part) -> str:
     return next((template for template, needed in _STRUCTURES.items() if needed <= names), "")
 
 
-def settle_repeats(node: Node) -> None:
+def settle_repeats(node: Node, lifting: bool) -> None:
     """Several values for an element that cannot repeat repeat the nearest element around it that can,
     if they are all that this holds. Otherwise the first is taken."""
     for child in node.children:
-        if child.part.repeatable and not child.part.mandatory and not child.controls and not child.values:
+        if lifting and child.part.repeatable and not (child.part.mandatory or child.controls or child.values):
             _lift(child)
         if not child.part.repeatable:
             child.controls = [
@@ -145,7 +145,7 @@ def settle_repeats(node: Node) -> None:
                 else each
                 for each in child.controls
             ]
-        settle_repeats(child)
+        settle_repeats(child, lifting)
 
 
 def _is_single(node: Node, loop: Loop) -> bool:

@@ -54,7 +54,9 @@ def values_of(node: Tree, scope: Scope) -> Values:
 
 def paired(values: Values, part: str, companions: Values) -> Values:
     """Give each value the companion at its position. A lone language or constant goes with all of them."""
-    texts = f"{companions.code} ! lodgw:uri(.)" if part == "uri" and companions.rich else companions.texts
+    texts = companions.texts
+    if part == "uri" and companions.rich:
+        texts = f"{companions.code} ! (lodgw:part(., 'uri'), lodgw:text(.))[1]"
     function = "lodgw:all-with" if part == "language" or companions.constant else "lodgw:paired"
     # A role stays whole, as it may be a concept or have a language.
     code = f"{function}({values.code}, '{part}', {companions.code if part == 'role' else texts})"

@@ -54,7 +54,7 @@ class Writer:
         self._element(parent, node, optional)
 
     def _element(self, parent: Element, node: Node, optional: bool) -> None:
-        element = etree.SubElement(parent, tag(node.part))
+        element = self.literal(parent, node.part)
         self.attributes(element, node)
         if node.values and node.children:
             self._element(element, node.children[0], optional)
@@ -65,6 +65,10 @@ class Writer:
                 self._element(element, child, optional)
         else:
             self._children(element, node, optional)
+
+    def literal(self, parent: Element, part: Part) -> Element:
+        prefix = self.model.qualified(part).rpartition(":")[0]
+        return etree.SubElement(parent, tag(part), nsmap={prefix: part.namespace} if prefix else None)
 
     def attributes(self, element: Element, node: Node, literally: bool = True) -> None:
         """Attributes written literally give way to copied ones."""
@@ -79,7 +83,8 @@ class Writer:
                 else f"{values.filled} ! lodgw:written(.)"
             )
             loop = xsl(element, "for-each", select=f"({texts})[1]")
-            xsl(loop, "attribute", name=self.model.qualified(part), select=".")
+            foreign = {} if part.namespace in ("", *self.model.prefixes) else {"namespace": part.namespace}
+            xsl(loop, "attribute", name=self.model.qualified(part), select=".", **foreign)
 
     def content(self, element: Element, node: Node, values: Values) -> None:
         """The value in focus."""
@@ -94,8 +99,10 @@ class Writer:
 
     def in_order(self, node: Node) -> list[list[Node]]:
         """The children by name, in the schema's order."""
-        order = {part: position for position, part in enumerate(self.model.content(node.part).children)}
-        ordered = sorted(node.children, key=lambda child: (order[child.part], child.fallback))
+        content = self.model.content(node.part)
+        order = {part: position for position, part in enumerate(content.children)}
+        undeclared = (content.open_at or 0) - 0.5
+        ordered = sorted(node.children, key=lambda child: (order.get(child.part, undeclared), child.fallback))
         return [list(same) for _, same in groupby(ordered, lambda child: child.part)]
 
     def _children(self, element: Element, node: Node, optional: bool) -> None:

@@ -15,6 +15,7 @@ _WORD_OPERATORS = {
     *("union", "intersect", "except", "in", "return", "satisfies", "then", "else"),
 }
 _TYPE_OPERATORS = frozenset(("instance", "cast", "castable", "treat"))
+_PLAIN_PATH = re.compile(r"(?:\.|@?n)(?:\[\])*(?:/@?n(?:\[\])*)*")
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 
 Kind = Literal["name", "function", "variable", "other"]
@@ -44,6 +45,8 @@ def tokens(xpath: str) -> list[Token]:
     for text, kind in _classified(parts):
         if text in ("'", '"', "`", "(:"):
             raise NotXPathError("comments are not allowed" if text == "(:" else "a quote is not closed")
+        if kind == "other" and not (text.isascii() or text[0] in "'\""):
+            raise NotXPathError(f"'{text}' cannot stand outside quotes")
         if text in _CLOSING.values() and (not expected or expected.pop() != text):
             raise NotXPathError(f"'{text}' closes nothing")
         found.append(Token(text, kind, len(expected)))
@@ -89,19 +92,17 @@ def _classified(parts: list[str]) -> Iterator[tuple[str, Kind]]:
 
 def steps(found: list[Token]) -> list[str] | None:
     """The local names along a plain downward path, its predicates left out. None for any other XPath."""
-    names: list[str] = []
-    mark = ""
-    for token in found:
-        if token.depth or token.text in ("[", "]", "/", "."):
-            continue
-        if token.text == "@":
-            mark = "@"
-        elif token.kind == "name" and not token.text.endswith("*"):
-            names.append(mark + local_name(token.text))
-            mark = ""
-        else:
-            return None
-    return None if not found or found[0].text == "/" else names
+    outer = [token for token in found if not token.depth]
+    outline = "".join(
+        "n" if token.kind == "name" and token.text[-1] != "*" else token.text[:2] for token in outer
+    )
+    if not _PLAIN_PATH.fullmatch(outline) or any(token.kind == "function" for token in outer):
+        return None
+    return [
+        "@" * (position > 0 and outer[position - 1].text == "@") + local_name(token.text)
+        for position, token in enumerate(outer)
+        if token.kind == "name"
+    ]
 
 
 def local_name(name: str) -> str:

@@ -46,7 +46,7 @@
         ! replace(., '(^|[ ~/(-])' || $circa || '(\. ?| |([0-9]))', '$1$4')
         ! replace(., '^(between|zwischen|entre|tussen|tra|mellan) (.+) (and|und|et|en|e|y|och) ', '$2~')
         ! replace(., '^(from|von|de|van|dal|fran) (.+ (to|until|bis|a|tot|al|till) )', '$2')
-        ! replace(., '-? (to|until|bis|a|au|tot|al|till|or|oder|ou|o|eller|-) (\P{L}|(early|mid|late))', '~$2')
+        ! replace(., '-? (to|until|bis|a|au|tot|al|till|or|oder|ou|o|eller|-) (\P{L}|(early|mid|late)[ -])', '~$2')
         ! replace(., ' ?([~/-]) ?', '$1') ! replace(., '^ |[ .,;]+$', '')"/>
   </xsl:function>
 

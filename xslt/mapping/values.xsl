@@ -152,7 +152,7 @@
     <xsl:param name="value" as="item()"/>
     <xsl:param name="table" as="map(*)"/>
     <xsl:param name="otherwise" as="item()"/>
-    <xsl:variable name="key" select="normalize-space(lodgw:text($value))"/>
+    <xsl:variable name="key" select="normalize-unicode(normalize-space(lodgw:text($value)))"/>
     <xsl:variable name="entry" select="($table($key), if ($key) then $otherwise else $value)[1]"/>
     <xsl:variable name="whole" select="if ($value instance of map(*)) then $value else map{'text': $value}"/>
     <xsl:sequence select="if ($entry instance of map(*)) then map:merge(($entry, $whole))
@@ -166,7 +166,7 @@
     <xsl:param name="value" as="item()"/>
     <xsl:param name="table" as="map(*)"/>
     <xsl:param name="field" as="xs:string"/>
-    <xsl:variable name="key" select="normalize-space(lodgw:text($value))"/>
+    <xsl:variable name="key" select="normalize-unicode(normalize-space(lodgw:text($value)))"/>
     <xsl:sequence select="lodgw:translated($value, $table, if (not($lodgw:lookups) or lodgw:uri($value)) then $value
         else map{'uri': 'lodgw-lookup:' || encode-for-uri($field) || ':' || encode-for-uri($key)})"/>
   </xsl:function>

@@ -5,6 +5,7 @@ import click
 
 from lodgw.cli.options import common_options, operating
 from lodgw.cli.output import print_json, print_table, say
+from lodgw.cli.suggesting import suggest
 
 if TYPE_CHECKING:
     from lodgw.actions.mappings import Saved
@@ -179,3 +180,6 @@ def _print_saved(saved: "Saved", as_json: bool) -> None:
         return
     state = "Saved" if saved.changed else "Nothing changed:"
     say("\n".join([f"{state} {saved.name}, version {saved.version}.", *map(str, saved.warnings)]))
+
+
+command.add_command(suggest)
