@@ -1,6 +1,6 @@
 """OAI-PMH and SPARQL beside their baselines, all on one granian process and one keep-alive connection.
 
-    python -m benchmarks.serving SOURCE        publish a LIDO export into a scratch home, and serve that
+    python -m benchmarks.serving [SOURCE]      publish an export, by default Nationalmuseum's, and serve it
     python -m benchmarks.serving --home HOME   serve what a home already holds
 
 The contestants take turns, and each figure is a median, so that other work on the machine hits all alike.
@@ -27,6 +27,7 @@ from flask import Flask, Response, request
 from lxml import etree
 from pyoxigraph import QueryResultsFormat
 
+from benchmarks.measuring import line, lodgw, reference_data, target
 from lodgw.actions import repository
 from lodgw.actions.context import Context
 from lodgw.catalog.repository import Selection
@@ -39,8 +40,9 @@ from lodgw.server.running import granian_server
 from lodgw.settings.server import Oai, Server
 
 QUERY = f"SELECT ?work ?title {{ ?work a <{EDM}ProvidedCHO> ; <{DC}title> ?title }} LIMIT 10"
+_EXPORT = "lido/nationalmuseum-sweden/valid_items_transform_1677.tgz"
 _RECORD_REQUESTS = 3000
-_HARVESTS = 5
+_PAGE_REQUESTS = 80
 _QUERIES = 300
 
 
@@ -111,9 +113,9 @@ class Client:
     def get(self, path: str, headers: str = "") -> bytes:
         self._socket.sendall(f"GET {path} HTTP/1.1\r\nHost: localhost\r\n{headers}\r\n".encode())
         status, length = self._reader.readline(), 0
-        while (line := self._reader.readline()) != b"\r\n":
-            if line.lower().startswith(b"content-length:"):
-                length = int(line[15:])
+        while (header := self._reader.readline()) != b"\r\n":
+            if header.lower().startswith(b"content-length:"):
+                length = int(header[15:])
         body = self._reader.read(length)
         assert b" 200 " in status and b"<error" not in body[:800], body
         return body
@@ -160,6 +162,11 @@ def _medians(rounds: int, *contestants: Callable[[int], object]) -> list[float]:
     return [statistics.median(seconds) for seconds in times]
 
 
+def _full_pages(client: Client, base: str) -> list[str]:
+    paths = [path for path, _ in client.pages(base, "ListRecords")]
+    return paths[:-1] or paths
+
+
 def measure(path: Path) -> None:
     with _serving(path) as client, Home(path).read_graph() as reading:
         listed = b"".join(body for _, body in client.pages("/oai", "ListIdentifiers"))
@@ -173,41 +180,38 @@ def measure(path: Path) -> None:
             lambda number: client.get(urls[number % len(urls)]),
             lambda number: client.get(urls[-1 - number % len(urls)], "Accept-Encoding: gzip\r\n"),
         )
-        print(f"{len(identifiers):,} records")
-        print(f"Constant Flask route   {1 / constant:8,.0f} requests/s")
-        print(
-            f"GetRecord              {1 / plain:8,.0f} requests/s  {constant / plain:.2f} of it (target 0.5)"
-        )
-        print(f"GetRecord with gzip    {1 / zipped:8,.0f} requests/s  {constant / zipped:.2f} of it")
+        print(f"Serving {len(identifiers):,} records")
+        line("A constant Flask route", f"{1 / constant:7,.0f} requests/s")
+        line("GetRecord", f"{1 / plain:7,.0f} requests/s")
+        line("GetRecord with gzip", f"{1 / zipped:7,.0f} requests/s")
+        target("GetRecord, as a share of the constant route", constant / plain, at_least=0.5)
 
+        baseline, pages = (_full_pages(client, base) for base in ("/oai-repo", "/oai"))
+        size = client.get(pages[0]).count(b"<record>")
         theirs, ours = _medians(
-            _HARVESTS,
-            lambda _: sum(1 for _ in client.pages("/oai-repo", "ListRecords")),
-            lambda _: sum(1 for _ in client.pages("/oai", "ListRecords")),
+            _PAGE_REQUESTS,
+            lambda number: client.get(baseline[number % len(baseline)]),
+            lambda number: client.get(pages[number % len(pages)]),
         )
-        print(f"ListRecords, oai-repo  {len(identifiers) / theirs:8,.0f} records/s")
-        print(
-            f"ListRecords            {len(identifiers) / ours:8,.0f} records/s   "
-            f"{theirs / ours:.1f} times (target 3)"
-        )
-        pages = [page for page, _ in client.pages("/oai", "ListRecords")]
-        first, last = _medians(30, lambda _: client.get(pages[0]), lambda _: client.get(pages[-2:][0]))
-        print(f"First page {first * 1000:.1f} ms, last full page {last * 1000:.1f} ms")
+        line("ListRecords by oai-repo, from memory", f"{size / theirs:7,.0f} records/s")
+        line("ListRecords", f"{size / ours:7,.0f} records/s")
+        target("ListRecords, times as fast", theirs / ours, at_least=3)
+        first, last = _medians(30, lambda _: client.get(pages[0]), lambda _: client.get(pages[-1]))
+        line("The first page", f"{first * 1000:7.2f} ms")
+        line("The last full page", f"{last * 1000:7.2f} ms")
 
         inside, served = _medians(
             _QUERIES,
             lambda _: reading.store.query(QUERY).serialize(format=QueryResultsFormat.JSON),  # type: ignore[arg-type]
             lambda _: client.get(f"/sparql?{urlencode({'query': QUERY})}"),
         )
-        print(
-            f"Query in process {inside * 1000:.2f} ms, through /sparql {served * 1000:.2f} ms "
-            "(target: 5 ms more)"
-        )
+        line("A simple query in process", f"{inside * 1000:7.2f} ms")
+        target("Milliseconds more through /sparql", (served - inside) * 1000, at_most=5)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    data = parser.add_mutually_exclusive_group(required=True)
+    data = parser.add_mutually_exclusive_group()
     data.add_argument("source", nargs="?")
     data.add_argument("--home", type=Path)
     parser.add_argument("--serve", type=int, help=argparse.SUPPRESS)
@@ -219,8 +223,7 @@ def main() -> None:
         measure(arguments.home)
     else:
         with tempfile.TemporaryDirectory() as scratch:
-            publish = ["--home", scratch, "publish", "benchmark/records", arguments.source]
-            subprocess.run([sys.executable, "-m", "lodgw", *publish], check=True, stdout=subprocess.DEVNULL)
+            lodgw(Path(scratch), "publish", "nm/paintings", arguments.source or reference_data() / _EXPORT)
             measure(Path(scratch))
 
 

@@ -90,7 +90,7 @@ def find_record(connection: Connection, organisation: str, slug: str) -> RecordR
         .select_from(records.join(organisations).join(commits).outerjoin(outputs))
         .where(organisations.c.slug == organisation, records.c.slug == slug)
     ).first()
-    return RecordRow(*row) if row else None
+    return RecordRow._make(row) if row else None
 
 
 def dataset_cards(connection: Connection, uris: Uris, dataset_id: int, offset: int, limit: int) -> list[Card]:

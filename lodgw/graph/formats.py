@@ -1,11 +1,14 @@
 """The formats in which statements and query results are written."""
 
+import json
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from pyoxigraph import QueryResultsFormat, RdfFormat, parse, serialize
+from pyoxigraph import Literal, NamedNode, Quad, QueryResultsFormat, RdfFormat, parse, serialize
 
-from lodgw.namespaces import PREFIXES
+from lodgw.namespaces import PREFIXES, RDF, XSD, shorten
+
+_TYPE = f"{RDF}type"
 
 
 class Format(NamedTuple):
@@ -58,11 +61,63 @@ def results_format(name: str) -> QueryResultsFormat:
 
 
 def convert(nquads: bytes, name: str) -> bytes:
-    """N-Triples or N-Quads in one of `RDF_FORMATS`, in the same order, with the prefixes that they use."""
+    """N-Triples or N-Quads in one of `RDF_FORMATS`, laid out for people. Equal input gives equal bytes."""
     if name in ("nt", "nq"):
         return nquads
-    used = {prefix: uri for prefix, uri in PREFIXES.items() if f"<{uri}".encode() in nquads}
-    return serialize(parse(nquads, RdfFormat.N_QUADS), format=rdf_format(name), prefixes=used) or b""
+    # A URI whose scheme is one of the prefixes would read as a short name in JSON-LD.
+    used = {
+        prefix: uri
+        for prefix, uri in PREFIXES.items()
+        if f"<{uri}".encode() in nquads and f"<{prefix}:".encode() not in nquads
+    }
+    quads = _grouped(parse(nquads, RdfFormat.N_QUADS))
+    if name == "jsonld":
+        return _json_ld(quads, used)
+    return serialize(quads, format=rdf_format(name), prefixes=used) or b""
+
+
+def _grouped(quads: Iterable[Quad]) -> list[Quad]:
+    """Each subject's statements together, its classes first."""
+    ranks: dict[object, int] = {}
+    return sorted(
+        dict.fromkeys(quads),
+        key=lambda quad: (
+            ranks.setdefault(quad.graph_name, len(ranks)),
+            ranks.setdefault((quad.graph_name, quad.subject), len(ranks)),
+            quad.predicate.value != _TYPE,
+            quad.predicate.value,
+        ),
+    )
+
+
+def _json_ld(quads: Iterable[Quad], prefixes: dict[str, str]) -> bytes:
+    """Compacted, with its context inside, which the store's own writer does not do. Graphs are merged."""
+
+    def short(uri: str) -> str:
+        return shorten(uri) if shorten(uri).partition(":")[0] in prefixes else uri
+
+    nodes: dict[str, dict[str, Any]] = {}
+    for subject, predicate, term, _ in quads:
+        node = nodes.setdefault(_node_id(subject), {"@id": _node_id(subject)})
+        key = short(predicate.value)
+        value: str | dict[str, str]
+        if predicate.value == _TYPE and isinstance(term, NamedNode):
+            key, value = "@type", short(term.value)
+        elif not isinstance(term, Literal):
+            value = {"@id": _node_id(term)}
+        elif term.language:
+            value = {"@value": term.value, "@language": term.language}
+        elif term.datatype.value != f"{XSD}string":
+            value = {"@value": term.value, "@type": short(term.datatype.value)}
+        else:
+            value = term.value
+        node.setdefault(key, []).append(value)
+    document = {"@context": prefixes, "@graph": list(nodes.values())}
+    return f"{json.dumps(document, ensure_ascii=False, indent=2)}\n".encode()
+
+
+def _node_id(term: object) -> str:
+    return term.value if isinstance(term, NamedNode) else str(term)
 
 
 def in_graphs(graphs: Iterable[tuple[str, bytes]]) -> bytes:

@@ -9,6 +9,7 @@ from sqlalchemy import insert, select
 from lodgw.actions.committing import public_change, sweep_generations
 from lodgw.actions.dumps import sweep_dumps
 from lodgw.actions.publish import PublishOptions, Sources, publish
+from lodgw.actions.schemas import add_output
 from lodgw.actions.withdraw import withdraw
 from lodgw.catalog.tables.published import records, set_members
 from lodgw.home import Home
@@ -86,6 +87,20 @@ def test_records_without_lido(context, client, tmp_path):
     assert (headers_of(lost), error_of(never)) == (["-was-lido"], "cannotDisseminateFormat")
     formats = oai(client, verb="ListMetadataFormats", identifier="oai:lodgw:museum/never")
     assert texts(formats, "//o:metadataPrefix/text()") == ["oai_dc", "edm", "rdf", "ese"]
+
+
+def test_a_registered_crosswalk_is_a_format(context, client):
+    stylesheet = b"""<stylesheet xmlns="http://www.w3.org/1999/XSL/Transform" version="3.0">
+        <template match="/">
+            <element name="n" namespace="urn:n"><value-of select="//*:title"/></element>
+        </template>
+    </stylesheet>"""
+    publish_records(context, works(1), "museum/earlier")
+    add_output(context, "names", stylesheet, namespace="urn:n", schema_url="https://example.org/n.xsd")
+    publish_records(context, works(2), workers=1)
+    assert "urn:n" in texts(oai(client, verb="ListMetadataFormats"), "//o:metadataNamespace/text()")
+    [page] = pages(client, "ListRecords", metadataPrefix="names")
+    assert [each.text for each in page.iter("{urn:n}n")] == ["Work 2"]
 
 
 def test_queries_follow_new_generations_and_let_go_of_old_ones(context, client):

@@ -116,7 +116,8 @@ def test_an_unacceptable_type(client):
 
 
 def crawl(client, start):
-    """Follows every link within the site, and returns the pages by address."""
+    """Follows every link among the pages of records and collections, and returns the pages by address."""
+    elsewhere = tuple(start + part for part in ("vocab", "workspace", "search", "api"))
     found, waiting, seen = {}, [start], {start}
     while waiting:
         path = waiting.pop()
@@ -128,9 +129,7 @@ def crawl(client, start):
                 str(link).partition("#")[0] for link in html.fromstring(response.text).xpath("//@href|//@src")
             }
             assert all(link.startswith((start, "http://", "https://")) for link in links - {""}), path
-            new = {
-                link for link in links - seen if link.startswith("/") and not link.startswith(f"{start}vocab")
-            }
+            new = {link for link in links - seen if link.startswith("/") and not link.startswith(elsewhere)}
             waiting += new
             seen |= new
     return found

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
+from typing import cast
 from urllib.parse import parse_qsl
 from wsgiref.types import StartResponse, WSGIEnvironment
 
-from flask import Blueprint, Response, request
+from flask import Blueprint, Flask, Response, request
 from flask.blueprints import BlueprintSetupState
 
 from lodgw.actions.context import ANONYMOUS, Context
@@ -46,8 +47,9 @@ def oai(provider: str = "") -> Response:
 @blueprint.record_once
 def _answer_gets_directly(setup: BlueprintSetupState) -> None:
     """Europeana sends a request for every record, and Flask's own work would be half of each."""
-    application = setup.app.wsgi_app
-    site: Site = setup.app.extensions["lodgw"]
+    app = cast(Flask, setup.app)
+    application = app.wsgi_app
+    site: Site = app.extensions["lodgw"]
 
     def shortcut(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         path = _PATH.fullmatch(environ["PATH_INFO"])
@@ -59,4 +61,4 @@ def _answer_gets_directly(setup: BlueprintSetupState) -> None:
                 return [body]
         return application(environ, start_response)
 
-    setup.app.wsgi_app = shortcut  # type: ignore[method-assign]
+    app.wsgi_app = shortcut  # type: ignore[method-assign]
