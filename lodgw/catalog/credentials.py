@@ -117,13 +117,12 @@ def attempt_expiries(connection: Connection, key: str) -> list[datetime]:
     return list(connection.scalars(counting.order_by(expiry.desc())))
 
 
-def add_attempt(connection: Connection, key: str, lifetime: timedelta) -> int:
-    statement = insert(attempts).values(key=digest(key), expires_at=now() + lifetime)
-    return int(connection.execute(statement.returning(attempts.c.id)).scalar_one())
+def add_attempt(connection: Connection, key: str, lifetime: timedelta) -> None:
+    connection.execute(insert(attempts).values(key=digest(key), expires_at=now() + lifetime))
 
 
-def remove_attempts(connection: Connection, ids: list[int], key: str) -> None:
-    connection.execute(delete(attempts).where(attempts.c.id.in_(ids) | (attempts.c.key == digest(key))))
+def remove_attempts(connection: Connection, key: str) -> None:
+    connection.execute(delete(attempts).filter_by(key=digest(key)))
 
 
 def remove_expired(connection: Connection, oldest_session: datetime) -> None:

@@ -114,6 +114,11 @@ def password_hash(connection: Connection, user_id: int) -> str:
     return connection.scalar(select(users.c.password_hash).where(users.c.id == user_id)) or ""
 
 
+def renew_password_hash(connection: Connection, user_id: int, old: str, new: str) -> None:
+    """Unless the password has changed meanwhile."""
+    connection.execute(update(users).filter_by(id=user_id, password_hash=old).values(password_hash=new))
+
+
 def add_user(connection: Connection, **values: Any) -> int:
     return int(connection.execute(insert(users).values(**values).returning(users.c.id)).scalar_one())
 

@@ -11,7 +11,7 @@ from lodgw.actions.context import Actor, Context
 from lodgw.catalog import audit as audit_log
 from lodgw.catalog import credentials, users
 from lodgw.catalog.columns import now
-from lodgw.catalog.turns import write_if_free
+from lodgw.catalog.turns import in_turn, write_if_free
 from lodgw.catalog.users import User
 from lodgw.home import Home
 from lodgw.settings.accounts import Accounts
@@ -53,19 +53,23 @@ def _verified(context: Context, name: str, password: str) -> tuple[User, str]:
     # The tight limit is for a name and an address together, so that a stranger does not lock its owner out.
     pair = f"sign-in {origin} {typed}"
     shared = dict.fromkeys((f"sign-in-as {typed}", f"sign-in-from {origin}"), limit * _SHARED_LIMIT_FACTOR)
-    attempts = throttle.count_attempt(home, {pair: limit, **shared}, _WINDOW)
+    limits = {pair: limit, **shared}
     with home.catalog.read() as connection:
+        throttle.require_room(connection, limits)
         user = users.find_user(connection, typed)
         stored = users.password_hash(connection, user.id) if user else ""
     if not passwords.matches(stored, password) or not user or not user.active:
+        throttle.count_attempt(home, limits, _WINDOW)
         # What was typed as an unknown name may well be a password.
         audit.record(context, "sign-in.failed", user.login if user else "(unknown name)")
         raise _refusal()
     renewed = passwords.hash_password(password) if passwords.is_outdated(stored) else stored
-    with changing(context) as connection:
-        credentials.remove_attempts(connection, attempts, pair)
-        if renewed != stored and users.password_hash(connection, user.id) == stored:
-            users.update_user(connection, user.id, password_hash=renewed)
+    with in_turn(home.catalog, "attempts") as connection:
+        # Guesses made in parallel may have reached the limit meanwhile, and then this one fails as they do.
+        throttle.require_room(connection, limits)
+        credentials.remove_attempts(connection, pair)
+        if renewed != stored:
+            users.renew_password_hash(connection, user.id, stored, renewed)
     return user, renewed
 
 

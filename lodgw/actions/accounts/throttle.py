@@ -5,6 +5,8 @@ import math
 from collections.abc import Mapping
 from datetime import timedelta
 
+from sqlalchemy import Connection
+
 from lodgw.actions.audit import current_visit
 from lodgw.catalog import credentials
 from lodgw.catalog.columns import now
@@ -22,17 +24,22 @@ class ThrottledError(LodgwError):
         self.seconds = seconds
 
 
-def count_attempt(home: Home, limits: Mapping[str, int], window: timedelta) -> list[int]:
-    """Count one attempt under each key, before it is made, so that parallel ones cannot pass the limit."""
+def require_room(connection: Connection, limits: Mapping[str, int]) -> None:
+    for key, limit in limits.items():
+        expiries = credentials.attempt_expiries(connection, key)
+        if len(expiries) >= limit:
+            seconds = max(1, int((expiries[limit - 1] - now()).total_seconds()))
+            minutes = math.ceil(seconds / 60)
+            remedy = f"Try again in {minutes} minute{'s' * (minutes > 1)}."
+            raise ThrottledError("There have been too many attempts.", remedy, seconds)
+
+
+def count_attempt(home: Home, limits: Mapping[str, int], window: timedelta) -> None:
+    """Count one attempt under each key, or refuse it."""
     with in_turn(home.catalog, "attempts") as connection:
-        for key, limit in limits.items():
-            expiries = credentials.attempt_expiries(connection, key)
-            if len(expiries) >= limit:
-                seconds = max(1, int((expiries[limit - 1] - now()).total_seconds()))
-                minutes = math.ceil(seconds / 60)
-                remedy = f"Try again in {minutes} minute{'s' * (minutes > 1)}."
-                raise ThrottledError("There have been too many attempts.", remedy, seconds)
-        return [credentials.add_attempt(connection, key, window) for key in limits]
+        require_room(connection, limits)
+        for key in limits:
+            credentials.add_attempt(connection, key, window)
 
 
 def count_request(home: Home, key: str) -> None:

@@ -60,7 +60,7 @@ def list_users(
 ) -> Page[User]:
     """The members of what the actor administers, or of one organisation; or those who ask to join."""
     check_page(limit, offset)
-    _require_administrator(context)
+    require_administrator(context)
     with context.home.catalog.read() as connection:
         within = roles.administered(context.actor)
         if organisation:
@@ -119,7 +119,7 @@ def require_free_email(connection: Connection, email: str, owner: int | None = N
 
 
 def create_user(context: Context, new: NewUser) -> User:
-    _require_administrator(context)
+    require_administrator(context)
     if new.site_administrator or new.manages_vocabularies or not new.organisation:
         context.require_site_administrator()
     name = clean_text(new.name or new.login, "name", required=True)
@@ -211,10 +211,10 @@ def _keep_a_site_administrator(connection: Connection, leaving: User) -> None:
         raise ConflictError(f"{leaving.name} is the last site administrator.", "Appoint another one first.")
 
 
-def _require_administrator(context: Context) -> None:
+def require_administrator(context: Context) -> None:
     if not roles.is_administrator(context.actor):
         raise ForbiddenError(
-            "Only administrators may manage users.", "Ask your organisation's administrator."
+            "Only administrators manage people and organisations.", "Ask your organisation's administrator."
         )
 
 

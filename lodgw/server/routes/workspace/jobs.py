@@ -1,0 +1,77 @@
+"""Starting, watching and cancelling jobs."""
+
+import json
+
+from flask import Blueprint, jsonify, redirect, request, send_file, url_for
+from flask.typing import ResponseReturnValue
+
+from lodgw.actions.jobs import queue
+from lodgw.errors import UsageError
+from lodgw.plain import plain
+from lodgw.server.site import current_context
+from lodgw.server.workspace.forms import page, paging
+from lodgw.server.workspace.guard import takes_uploads
+from lodgw.server.workspace.menu import Tab
+
+blueprint = Blueprint("jobs", __name__, url_prefix="/jobs")
+blueprint.add_app_template_global(queue.may_cancel)
+NAVIGATION = [Tab(50, "Jobs", "workspace.jobs.listing")]
+
+
+@blueprint.get("")
+def listing() -> ResponseReturnValue:
+    at, query = paging(), request.args
+    found = queue.list_jobs(
+        current_context(), query.get("dataset", ""), query.getlist("state"), at.limit, at.offset
+    )
+    return page("workspace/jobs/list.html", found=found, paging=at)
+
+
+@blueprint.post("")
+@takes_uploads
+def start() -> ResponseReturnValue:
+    """A form with `kind`, `parameters` as JSON, and any number of `files`."""
+    try:
+        parameters = json.loads(request.form.get("parameters", "{}"))
+    except (ValueError, RecursionError):
+        raise UsageError("The parameters are not JSON.", "Send one JSON object.") from None
+    uploads = [
+        queue.Upload(each.filename, each.stream) for each in request.files.getlist("files") if each.filename
+    ]
+    started = queue.submit(current_context(), request.form.get("kind", ""), parameters, uploads)
+    address = url_for(".job", number=started.id)
+    if request.accept_mimetypes.best == "application/json":
+        return jsonify(job=plain(started), url=address), 202, {"Location": address}
+    return redirect(address, 303)
+
+
+@blueprint.get("/<int:number>")
+def job(number: int) -> ResponseReturnValue:
+    context = current_context()
+    return page(
+        "workspace/jobs/job.html", job=queue.get_job(context, number), log=queue.job_log(context, number)
+    )
+
+
+@blueprint.get("/<int:number>/status")
+def status(number: int) -> ResponseReturnValue:
+    context = current_context()
+    found = queue.get_job(context, number)
+    return jsonify(
+        job=plain(found), log=plain(queue.job_log(context, number, request.args.get("after", 0, type=int)))
+    )
+
+
+@blueprint.post("/<int:number>/cancel")
+def cancel(number: int) -> ResponseReturnValue:
+    cancelled = queue.cancel_job(current_context(), number)
+    if request.accept_mimetypes.best == "application/json":
+        return jsonify(job=plain(cancelled))
+    return redirect(url_for(".job", number=number), 303)
+
+
+@blueprint.get("/<int:number>/file")
+def file(number: int) -> ResponseReturnValue:
+    return send_file(
+        queue.job_file(current_context(), number), "application/octet-stream", as_attachment=True
+    )

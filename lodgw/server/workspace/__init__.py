@@ -1,0 +1,1 @@
+"""The frame that the pages of the workspace share: its guard, cookies, forms and menu."""
