@@ -6,31 +6,28 @@ import json
 import os
 import shutil
 import time
-from collections.abc import Iterator
 from contextlib import closing
 from itertools import groupby, islice
-from pathlib import Path
 from typing import Any
 
-from lodgw import __version__, packing, safexml
+from lodgw import __version__, packing
 from lodgw.actions import import_files
 from lodgw.actions.context import Context
 from lodgw.actions.import_plans import ImportPlan
+from lodgw.actions.import_replay import Replay
 from lodgw.actions.import_reports import ImportReport
 from lodgw.catalog import imports, item_changes, items
 from lodgw.catalog.columns import now
 from lodgw.catalog.imports import ImportRow
 from lodgw.catalog.owners import Dataset
-from lodgw.errors import ConflictError
 from lodgw.plain import plain
 from lodgw.sources import originals, reading, registry
-from lodgw.sources.collecting import Appended, Collection, Event
+from lodgw.sources.collecting import Collection
 from lodgw.sources.files import STANDARD_INPUT
-from lodgw.sources.interface import Deletion, InputFile, Item
+from lodgw.sources.interface import Deletion
 from lodgw.sources.run import Run
 
 _DELETIONS_AT_ONCE = 1000
-_WORK_ON_ITEMS = {"id_path", "label_path", "schema"}
 
 
 class Staging:
@@ -120,7 +117,11 @@ class Staging:
         run.progress.stage("Reading")
         with closing(originals.OriginalWriter(self._original)) as writer:
             run.keep = writer.keep
-            found = self._kept(writer) if plan.from_kept else reading.from_sources(plan.locations, run)
+            if plan.from_kept:
+                found = Replay(self._home, self._dataset, self._current, run).read(writer)
+            else:
+                self._offer_uploaded_joins()
+                found = reading.from_sources(plan.locations, run)
             with reading.collect(found, run, may_be_empty=plan.append) as collection:
                 signature = self._store(collection)
         if not writer.files:
@@ -147,56 +148,12 @@ class Staging:
         )
         return report, {"signature": signature, "headers": list(run.columns)}
 
-    def _kept(self, writer: originals.OriginalWriter) -> Iterator[InputFile | Event]:
-        paths = [import_files.original_path(self._home, each.id) for each in self._current]
-        if not paths:
-            raise ConflictError(f"{self._dataset.name} has kept no original.", "Import the source again.")
-        has_files = all(each.original_bytes for each in self._current) and all(map(Path.exists, paths))
-        # What was lost in reading a file is lost again, or not, when it is read again.
-        if any(each.report["lost_at_source"] if has_files else not each.complete for each in self._current):
-            self.run.lose("incomplete-original", "The original was incomplete.", "Import the source again.")
-        if not has_files:
-            yield from self._stored_items()
-            return
-        for path in paths:
-            self.run.kept_beside |= originals.files_beside(path, self.run.scratch)
-        self.run.note(
-            "from-original", "The items were made again from the kept original, not from the source."
-        )
-
-        def replayed() -> Iterator[InputFile | Appended]:
-            for position, path in enumerate(paths):
-                yield from [Appended()] if position else []
-                yield from originals.replay(path, self.run.scratch)
-
-        for found in replayed():
-            if isinstance(found, Appended):
-                writer.mark_appended()
-            yield found
-
-    def _stored_items(self) -> Iterator[Item]:
-        before, wanted = self._dataset.import_settings.get("options", {}), self._plan.options.given()
-        if any(
-            before.get(name) != wanted.get(name) for name in (before.keys() | wanted.keys()) - _WORK_ON_ITEMS
-        ):
-            raise ConflictError(
-                f"The source of {self._dataset.name} left no file to read again, so only the id and the "
-                "label can be changed without it.",
-                "Import the source again with these options.",
-            )
-        self.run.options = dataclasses.replace(self.run.options, joins=())
-        self.run.columns = {header: None for each in self._current for header in each.headers}
-        kept = [each for row in self._current for each in row.report["definitions"]]
-        named = {
-            (what, each["root"])
-            for each in kept
-            for what in ("id", "label")
-            if each[f"{what}_path"] == "(format)"
-        }
-        for item, xml in items.stream_items(self._home.catalog, self._dataset.id):
-            own_id = item.local_id if ("id", item.root) in named else ""
-            label = item.label if ("label", item.root) in named else ""
-            yield Item(safexml.parse(xml), item.origin, item.line, item.source_id or "", own_id, label, xml)
+    def _offer_uploaded_joins(self) -> None:
+        """A joined file that came as an upload is only in the original, and joins the next upload too."""
+        if self._plan.options.joins and self._current and not self._dataset.import_settings["can_repeat"]:
+            original = import_files.original_path(self._home, self._current[-1].id)
+            if original.exists():
+                self.run.kept_beside = originals.files_beside(original, self.run.scratch)
 
     def _store(self, collection: Collection) -> str:
         self.run.progress.stage("Storing", sum(each.items for each in collection.definitions))

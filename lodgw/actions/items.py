@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import ColumnElement, Connection
 
+from lodgw import decoding
 from lodgw.actions.context import Context
 from lodgw.actions.datasets import get_dataset
 from lodgw.catalog import item_changes, item_search, items, outcomes, publications
@@ -70,11 +71,12 @@ def list_items(
     dataset, catalog = get_dataset(context, name), context.home.catalog
     if status and status not in STATUSES:
         raise UsageError(f"'{status}' is not a status.", f"Use one of {', '.join(STATUSES)}.")
-    if search.strip():
+    search = decoding.clean(search).strip()
+    if search:
         index = item_search.index_transformed if transformed else item_search.index_imported
         index(catalog, dataset.id, context.progress)
     with catalog.read() as connection:
-        conditions = _conditions(connection, dataset, search.strip(), transformed, status)
+        conditions = _conditions(connection, dataset, search, transformed, status)
         conditions += [] if import_id is None else [items.of_import(import_id)]
         mine = items.of_dataset(dataset.id)
         total = (
@@ -90,8 +92,9 @@ def list_items(
 def show_item(context: Context, name: str, local_id: str, number: int | None = None) -> ItemView:
     """The first item with this id, or the one of them with this number."""
     dataset = get_dataset(context, name)
+    named = items.with_local_ids([local_id])
     with context.home.catalog.read() as connection:
-        found = items.find_items(connection, items.of_dataset(dataset.id), items.with_local_ids([local_id]))
+        found = items.find_items(connection, items.of_dataset(dataset.id), named)
         item = next((each for each in found if number in (None, each.id)), None)
         if item is None:
             raise NotFoundError(f"{name} has no item '{local_id}'.", f"See 'lodgw items {name}'.")

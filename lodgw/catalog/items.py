@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import ColumnElement, Connection, func, select
 
-from lodgw import packing
+from lodgw import decoding, packing
 from lodgw.catalog.database import Catalog
 from lodgw.catalog.tables.imported import contents, imports, items
 
@@ -36,7 +36,7 @@ def of_import(import_id: int) -> ColumnElement[bool]:
 
 
 def with_local_ids(local_ids: Collection[str]) -> ColumnElement[bool]:
-    return items.c.local_id.in_(local_ids)
+    return items.c.local_id.in_([decoding.clean(each) for each in local_ids])
 
 
 def with_ids(item_ids: Collection[int]) -> ColumnElement[bool]:

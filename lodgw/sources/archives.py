@@ -154,7 +154,7 @@ class Unpacker:
     def _is_wanted(self, name: str) -> bool:
         if strays.is_system_file(name):
             return False
-        if strays.is_other_kind(name) and not self._run.options.format:
+        if strays.is_other_kind(name):
             self._run.pass_over(name)
             return False
         return True

@@ -44,7 +44,7 @@ class FileSource(Source):
             return ""
         hasher = hashlib.sha256()
         for origin, each in _walk(path, run) if path.is_dir() else [(path.name, path)]:
-            if not _is_data(origin, each, run) and each != path:
+            if not _is_data(origin, each) and each != path:
                 continue
             try:
                 with each.open("rb") as stream:
@@ -58,7 +58,7 @@ class FileSource(Source):
             yield _single(location, run)
             return
         for origin, path in _walk(_permitted(location, run), run, report=True):
-            if not _is_data(origin, path, run):
+            if not _is_data(origin, path):
                 run.pass_over(origin)
             elif os.access(path, os.R_OK):
                 yield InputFile(origin, path, is_member=True)
@@ -125,9 +125,9 @@ def _single(location: str, run: Run) -> InputFile:
     return InputFile(strays.printable(path.name), copy)
 
 
-def _is_data(origin: str, path: Path, run: Run) -> bool:
+def _is_data(origin: str, path: Path) -> bool:
     is_special = path.exists() and not path.is_file()
-    return not is_special and (bool(run.options.format) or not strays.is_other_kind(origin))
+    return not is_special and not strays.is_other_kind(origin)
 
 
 def _in_natural_order(names: list[str]) -> list[str]:

@@ -9,7 +9,7 @@ import io
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import BinaryIO, ClassVar, NamedTuple
 
 from lxml import etree
@@ -66,6 +66,8 @@ class InputFile:
         return io.BytesIO(self.content) if isinstance(self.content, bytes) else self.content.open("rb")
 
     def head(self, size: int = 65536) -> bytes:
+        if isinstance(self.content, bytes):
+            return self.content[:size]
         with self.open() as stream:
             return stream.read(size)
 
@@ -76,7 +78,8 @@ class InputFile:
     @property
     def suffix(self) -> str:
         """In lower case, with its dot."""
-        return PurePosixPath(self.origin).suffix.lower()
+        stem, dot, suffix = self.origin.rpartition("/")[2].rpartition(".")
+        return dot + suffix.lower() if stem else ""
 
 
 class Reader(ABC):

@@ -11,7 +11,7 @@ from lxml import etree
 from lodgw import columns, decoding
 from lodgw.sources import json_stream
 from lodgw.sources.interface import InputFile, Item, NoItemsError, Reader
-from lodgw.sources.json_stream import Members
+from lodgw.sources.json_cursor import Members
 from lodgw.sources.run import Run
 from lodgw.sources.xml.scanner import MAX_DEPTH, too_deep
 

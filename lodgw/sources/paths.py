@@ -4,7 +4,7 @@ They look like XPath but ignore namespace prefixes, so `titleInfo/title` finds `
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple, Protocol
@@ -100,7 +100,7 @@ def _attribute(element: etree._Element, name: str) -> str | None:
 
 
 def _text(element: etree._Element) -> str:
-    return " ".join(element.itertext()) if len(element) else element.text or ""
+    return " ".join((" ".join(element.itertext()) if len(element) else element.text or "").split())
 
 
 class ValuePath:
@@ -116,43 +116,39 @@ class ValuePath:
 
     def value(self, item: etree._Element) -> str:
         """The first value that is not blank, with its white space collapsed."""
-        for found in self._values(item):
-            if collapsed := " ".join(found.split()):
-                return collapsed
-        return ""
-
-    def _values(self, item: etree._Element) -> Iterator[str]:
         if self._column != self._header:
             for cell in item.iterchildren(self._column):
-                if cell.get(columns.HEADER_ATTRIBUTE) == self._header:
-                    yield _text(cell)
+                if cell.get(columns.HEADER_ATTRIBUTE) == self._header and (found := _text(cell)):
+                    return found
         if self._steps is None:
-            yield from _evaluate(self.text, item)
-            return
-        if not self._is_absolute:
-            yield from _walk(item, self._steps)
-        if len(self._steps) > 1:
-            # The path may lead through the item itself: /export/object/id.
-            own = local_name(str(item.tag))
-            for at, step in enumerate(self._steps[:-1]):
-                if step.name == own:
-                    yield from _walk(item, self._steps[at + 1 :])
+            return _evaluate(self.text, item)
+        found = "" if self._is_absolute else _first(item, self._steps, 0)
+        if found or len(self._steps) == 1:
+            return found
+        # The path may lead through the item itself: /export/object/id.
+        own = local_name(str(item.tag))
+        below = (
+            _first(item, self._steps, at + 1) for at, step in enumerate(self._steps[:-1]) if step.name == own
+        )
+        return next(filter(None, below), "")
 
 
-def _walk(element: etree._Element, steps: Sequence[Step]) -> Iterator[str]:
-    step, rest = steps[0], steps[1:]
-    if step.is_attribute:
-        for each in element.iter("*") if step.at_any_depth else (element,):
-            yield _attribute(each, step.name) or ""
-        return
-    find = element.iterdescendants if step.at_any_depth else element.iterchildren
-    for position, child in enumerate(find(f"{{*}}{step.name}"), 1):
-        if step.position not in (0, position) or (step.key and _attribute(child, step.key) != step.value):
+def _first(element: etree._Element, steps: Sequence[Step], at: int) -> str:
+    name, at_any_depth, is_attribute, wanted_position, key, value = steps[at]
+    if is_attribute:
+        holders = element.iter("*") if at_any_depth else (element,)
+        return next(filter(None, (" ".join((_attribute(each, name) or "").split()) for each in holders)), "")
+    children = element.iterdescendants("{*}" + name) if at_any_depth else element.iterchildren("{*}" + name)
+    for position, child in enumerate(children, 1):
+        if wanted_position not in (0, position) or (key and _attribute(child, key) != value):
             continue
-        if rest:
-            yield from _walk(child, rest)
-        elif step.key or child.get(columns.HEADER_ATTRIBUTE) is None:
-            yield _text(child)
+        if at + 1 < len(steps):
+            found = _first(child, steps, at + 1)
+        else:
+            found = _text(child) if key or child.get(columns.HEADER_ATTRIBUTE) is None else ""
+        if found:
+            return found
+    return ""
 
 
 @lru_cache(maxsize=64)
@@ -163,10 +159,11 @@ def _xpath(text: str, prefixes: tuple[tuple[str, str], ...]) -> etree.XPath | No
         return None
 
 
-def _evaluate(text: str, item: etree._Element) -> Iterator[str]:
+def _evaluate(text: str, item: etree._Element) -> str:
     scopes = (each.nsmap for each in item.iter("*")) if ":" in text else ()
     xpath = _xpath(text, tuple({p: uri for scope in scopes for p, uri in scope.items() if p}.items()))
     # Text that is no XPath may still be the header of a column that this row leaves empty.
     if xpath is not None and not re.fullmatch(r"[\d\s.+-]+", text):
         with suppress(etree.XPathError):
-            yield str(xpath(item))
+            return " ".join(str(xpath(item)).split())
+    return ""

@@ -13,9 +13,12 @@ from lodgw import packing
 BATCH_ITEMS = 1000
 BATCH_BYTES = 4 << 20
 
+# For smaller documents, handing over the interpreter's lock costs more than packing them.
+_WORTH_A_THREAD = 4096
+
 
 class Spool:
-    """Rows in order, each with a document. Packing and writing happen beside the reading thread."""
+    """Rows in order, each with a document. Large ones are packed beside the reading thread."""
 
     def __init__(self, scratch: Path) -> None:
         folder = Path(mkdtemp(dir=scratch))
@@ -61,8 +64,10 @@ class Spool:
     def _flush(self) -> None:
         self._index.executemany("INSERT INTO ids VALUES (?, ?, ?)", self._ids)
         self._wait()
-        if self._batch:
+        if self._bytes > len(self._batch) * _WORTH_A_THREAD:
             self._packing = self._packer.submit(self._write, self._batch)
+        elif self._batch:
+            self._write(self._batch)
         self._batch, self._bytes, self._ids = [], 0, []
 
     def _wait(self) -> None:

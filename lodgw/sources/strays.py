@@ -1,7 +1,6 @@
 """Files that travel with an export without being part of it."""
 
 import re
-from pathlib import PurePosixPath
 
 _SYSTEM = re.compile(r"(?:^|/)(?:__MACOSX/|\.(?!\.?/)|~\$|(?:Thumbs\.db|desktop\.ini)$)|~$", re.IGNORECASE)
 _OTHER = """jpg jpeg png gif tif tiff bmp webp svg jp2 dng cr2 nef psd ico mp3 wav flac ogg mp4 mov avi
@@ -26,8 +25,8 @@ def is_other_kind(name: str) -> bool:
 
 def may_be_companion(name: str) -> bool:
     """Whether the file more likely describes the export, and so is read only if no other holds items."""
-    path = PurePosixPath(name)
-    return path.suffix.lower() == ".txt" or _COMPANION.fullmatch(path.stem) is not None
+    stem, dot, suffix = name.rpartition("/")[2].rpartition(".")
+    return suffix.lower() == "txt" or _COMPANION.fullmatch(stem if dot else suffix) is not None
 
 
 def printable(name: str) -> str:

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from lodgw import packing
 from lodgw.namespaces import EDM, ORE, RDF
 
 RDF_ROOT = f"{{{RDF}}}RDF"
@@ -33,11 +34,12 @@ _LINKS = etree.XPath(
 _SIDEWAYS = {"narrower", "related", "hasPart", "hasMet", "isRelatedTo", "isNextInSequence", "sameAs"}
 # A part this close to the last keeps its line. Farther ones would make a record depend on its neighbours.
 _MAX_GAP = 20
+_MAX_NAMESAKES = 50
 
 _SCHEMA = """
 PRAGMA journal_mode = OFF;
 PRAGMA synchronous = OFF;
-CREATE TABLE parts (id INTEGER PRIMARY KEY, kind, name, line, xml, links, nested);
+CREATE TABLE parts (id INTEGER PRIMARY KEY, kind, name, line, xml, links, nested, sameness UNIQUE);
 CREATE INDEX parts_by_name ON parts (name, kind);
 """
 
@@ -52,6 +54,7 @@ class _Part(NamedTuple):
     xml: bytes
     links: str
     nested: str
+    sameness: str | None
 
 
 def _name(element: etree._Element) -> str:
@@ -83,8 +86,8 @@ def split(
     """From the top-level resources with their bytes and lines, each record as an rdf:RDF and its line."""
     with NamedTemporaryFile(dir=scratch) as file, closing(sqlite3.connect(file.name)) as index:
         index.executescript(_SCHEMA)
-        rows = (row for resource in resources for row in _rows(*resource))
-        index.executemany("INSERT INTO parts VALUES (NULL, ?, ?, ?, ?, ?, ?)", rows)
+        rows = ((*row, _sameness(row[0], row[3])) for resource in resources for row in _rows(*resource))
+        index.executemany("INSERT OR IGNORE INTO parts VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", rows)
         # An aggregation without its object is a record too, so that it is refused and not overlooked.
         starts = index.execute(
             "SELECT * FROM parts AS p WHERE kind = 'object' OR kind = 'owner' AND NOT EXISTS "
@@ -92,6 +95,11 @@ def split(
         )
         for start in starts:
             yield _assemble(_gather(index, _Part(*start)))
+
+
+def _sameness(kind: str, xml: bytes) -> str | None:
+    """Exports repeat an entity in full beside each record that uses it. One copy is enough."""
+    return packing.digest(kind, xml) if kind in ("entity", "nested") else None
 
 
 def _rows(resource: etree._Element, xml: bytes, line: int) -> Iterator[tuple[str, str, int, bytes, str, str]]:
@@ -116,7 +124,7 @@ def _links(resource: etree._Element, kind: str) -> str:
     return json.dumps([_name(each) for each in links])
 
 
-def _named(index: sqlite3.Connection, name: str, kind: str, limit: int = -1) -> list[_Part]:
+def _named(index: sqlite3.Connection, name: str, kind: str, limit: int = _MAX_NAMESAKES) -> list[_Part]:
     query = "SELECT * FROM parts WHERE name = ? AND kind = ? ORDER BY id LIMIT ?"
     return [_Part(*row) for row in index.execute(query, (name, kind, limit))] if name else []
 
@@ -125,7 +133,7 @@ def _gather(index: sqlite3.Connection, start: _Part) -> list[_Part]:
     parts = [start]
     if start.kind == "object":
         twins, owners = _named(index, start.name, "object"), _named(index, start.name, "owner")
-        parts += [owners[twins.index(start)]] if len(twins) == len(owners) > 1 else owners
+        parts += [owners[twins.index(start)]] if len(twins) == len(owners) > 1 and start in twins else owners
     seen = {name for part in parts for name in json.loads(part.nested)}
     parts += _named(index, start.name, "entity")
     seen.add(start.name)
@@ -133,11 +141,7 @@ def _gather(index: sqlite3.Connection, start: _Part) -> list[_Part]:
         for name in json.loads(part.links):
             if name not in seen:
                 seen.add(name)
-                described = _named(index, name, "entity") or _named(index, name, "nested", 1)
-                # Exports repeat an entity in full beside each record that uses it.
-                parts += {
-                    each.xml: each for each in sorted(described, key=lambda p: -abs(p.id - start.id))
-                }.values()
+                parts += _named(index, name, "entity") or _named(index, name, "nested", 1)
     return parts
 
 

@@ -13,10 +13,11 @@ FREE_EXPANSION = 1 << 20
 MAX_EXPANSION_RATIO = 10
 
 _DECLARATION = re.compile(
-    rb"""<!--.*?-->|<!ENTITY\s+([^\s%]+)\s+("[^"]*"|'[^']*'|SYSTEM|PUBLIC)""", re.DOTALL
+    rb"""<!--.*?(?:-->|\Z)|<!ENTITY\s+([^\s%]+)\s+("[^"]*"|'[^']*'|SYSTEM|PUBLIC)""", re.DOTALL
 )
 _REFERENCE = re.compile(
-    rb"<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|&(?:(#[0-9]{1,8}|#[xX][0-9A-Fa-f]{1,8}|[A-Za-z_][\w.:-]*);)?",
+    rb"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)|<\?.*?(?:\?>|\Z)"
+    rb"|&(?:(#[0-9]{1,8}|#[xX][0-9A-Fa-f]{1,8}|[A-Za-z_][\w.:-]*);)?",
     re.DOTALL,
 )
 _SURROGATE_PAIR = re.compile(rb"&#(5[56]\d{3}|x[dD][89abAB]\w\w);&#(5[67]\d{3}|x[dD][c-fC-F]\w\w);")

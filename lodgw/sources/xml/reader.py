@@ -9,10 +9,12 @@ from lodgw.errors import InputError
 from lodgw.sources.interface import Deletion, InputFile, Item, NoItemsError, Reader
 from lodgw.sources.run import Run
 from lodgw.sources.xml import survey
+from lodgw.sources.xml.fragments import FragmentParser
 from lodgw.sources.xml.scanner import Scanner, Tag
 from lodgw.sources.xml.splitter import Splitter
 
-_DECLARED = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
+_DECLARATION_BYTES = 256
+_DECLARED = re.compile(rb"""<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
 _MARKUP = re.compile(r"[\s\ufeff]*<(?:[?!]|[^\W\d][\w.:-]*[\s/>])")
 
 
@@ -20,6 +22,8 @@ class XmlReader(Reader):
     suffixes = (".xml", ".rdf", ".lido", ".edm", ".marcxml", ".mods", ".ead", ".rss", ".atom")
 
     def recognises(self, file: InputFile, head: bytes) -> bool:
+        if head.startswith(b"<?xml"):
+            return True
         text = decoding.preview(head[:1024])
         # A table may start with a header such as <id>.
         return bool(_MARKUP.match(text)) and (file.suffix not in (".csv", ".tsv") or "<?xml" in text)
@@ -27,7 +31,7 @@ class XmlReader(Reader):
     def read(self, file: InputFile, run: Run) -> Iterator[Item | Deletion]:
         scanner, root, tags = _open(file, run)
         known = run.options.item_path or survey.PATH_BY_ROOT.get(root.name) or run.item_paths.get(root.name)
-        path = known or _guess(scanner, root, run)
+        path = known or _guess(scanner, root, file, run)
         splitter = Splitter(scanner, file, run, path)
         yield from splitter.split(tags)
         if splitter.found:
@@ -44,7 +48,7 @@ class XmlReader(Reader):
             )
         if known and root.name not in survey.PATH_BY_ROOT and _holds_elements(scanner, root):
             run.warn("item-path-changed", f"Nothing is at {path}, where items were.", "", file.origin)
-            path = _guess(scanner, root, run)
+            path = _guess(scanner, root, file, run)
             run.used_item_paths[path] = None
             splitter = Splitter(scanner, file, run, path)
             yield from splitter.split(tags)
@@ -74,16 +78,21 @@ def _holds_elements(scanner: Scanner, root: Tag) -> bool:
     )
 
 
-def _guess(scanner: Scanner, root: Tag, run: Run) -> str:
+def _guess(scanner: Scanner, root: Tag, file: InputFile, run: Run) -> str:
     tree = survey.outline(scanner.peek(survey.SURVEYED_BYTES))
+    if tree is not None and survey.is_empty(tree):
+        # It may only look empty because it is broken, and then that is the thing to say.
+        FragmentParser(scanner.doctype, file.origin, run).parse(scanner.take(root))
+        raise NoItemsError(f"{file.origin} holds no records.", "Check the export.")
     run.item_paths[root.name] = f"/{root.name}" if tree is None else survey.guess_item_path(tree)
     return run.item_paths[root.name]
 
 
 def _chunks(file: InputFile, run: Run) -> Iterator[bytes]:
     """The file as UTF-8 with line feeds."""
+    whole = _plain(file, run)
     held = b""
-    for chunk in _utf8(file, run):
+    for chunk in [whole] if whole else _utf8(file, run):
         chunk, held = held + chunk, b""
         if b"\r" in chunk:
             if chunk.endswith(b"\r"):
@@ -92,9 +101,24 @@ def _chunks(file: InputFile, run: Run) -> Iterator[bytes]:
         yield chunk
 
 
+def _plain(file: InputFile, run: Run) -> bytes:
+    """The whole file, if it is small and plainly UTF-8, as most are that hold one record."""
+    if run.options.encoding or file.charset or file.size > decoding.CHUNK:
+        return b""
+    content = file.head(decoding.CHUNK)
+    declaration = _DECLARED.search(content, 0, _DECLARATION_BYTES)
+    if b"\0" in content[:4] or (declaration and declaration[1].lower() != b"utf-8"):
+        return b""
+    try:
+        content.decode()
+    except UnicodeDecodeError:
+        return b""
+    return content
+
+
 def _utf8(file: InputFile, run: Run) -> Iterator[bytes]:
     with file.open() as stream:
-        declaration = _DECLARED.search(stream.read(256))
+        declaration = _DECLARED.search(stream.read(_DECLARATION_BYTES))
         declared = declaration[1].decode() if declaration else file.charset
         encoding = decoding.detect(stream, file.origin, run.options.encoding, declared)
         if (encoding.name, encoding.errors) == (decoding.UTF_8, "strict"):

@@ -36,6 +36,8 @@ class Splitter:
         self._run = run
         self._selects = _selector(path)
         self._parser = FragmentParser(scanner.doctype, file.origin, run)
+        if scanner.doctype:
+            run.note("doctype", "The DOCTYPE was used only for the entities in it.", origin=file.origin)
         # The OAI-PMH record being read, its identifier, and whether it still owes its content.
         self._envelope: Tag | None = None
         self._source_id = ""

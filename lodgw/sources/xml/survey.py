@@ -19,6 +19,9 @@ EAD_COMPONENTS = {"c", *(f"c{level:02}" for level in range(1, 13))}
 
 _WHOLE_RECORDS = {"mets", "mods", "dc", "TEI", "carare", "moduleItem", "eac-cpf", "ead"}
 _FIELD_ATTRIBUTES = {"name", "key", "tag", "code"}
+_MAX_WRAPPERS = 12
+# A record has a few makers or images; with this many members that have ids, it is a list.
+_MORE_THAN_PARTS = 50
 
 Element = etree._Element
 
@@ -36,6 +39,12 @@ def _name(element: Element) -> str:
     return str(element.tag).rpartition("}")[2].rpartition(":")[2]
 
 
+def is_empty(root: Element) -> bool:
+    """Whether the file is an export of no records, and not one record."""
+    has_values = any(not str(name).startswith("{") for name in root.attrib) and not names.is_list(_name(root))
+    return next(root.iterchildren("*"), None) is None and not has_values
+
+
 def guess_item_path(root: Element) -> str:
     present = {_name(each) for each in root.iter("*")}
     if "lido" in present and present & {"lidoRecID", "descriptiveMetadata"}:
@@ -47,7 +56,7 @@ def guess_item_path(root: Element) -> str:
     if _name(root) == "searchRetrieveResponse":
         return "//recordData/*"
     path, element = [_name(root)], root
-    while members := _contents(element):
+    while len(path) < _MAX_WRAPPERS and (members := _contents(element)):
         path.append(_name(members[0]))
         element = members[0]
         if len(members) > 1 and not _are_groups(members):
@@ -98,31 +107,42 @@ def _has_own(element: Element, groups: dict[str, list[Element]]) -> tuple[bool, 
 def _contents(element: Element) -> list[Element]:
     """The children that this element only wraps or lists. There are none if it is a record itself."""
     name, groups = _name(element), _groups(element)
-    if name in _WHOLE_RECORDS or not groups:
+    if name in _WHOLE_RECORDS or name == "record" or not groups:
         return []
     weights = {each: sum(map(_weight, members)) for each, members in groups.items()}
     structured = [each for each, members in groups.items() if any(map(_is_structured, members))]
     if not structured:
         only = next(iter(groups.values()))
-        return (
-            only if len(groups) == 1 and len(only) > 1 and names.is_list(name) and not _is_field(only) else []
-        )
+        is_list = len(groups) == 1 and len(only) > 1 and names.is_list(name)
+        return only if is_list and not _is_field(only) else []
     best = max(structured, key=lambda each: weights[each] * (4 if names.is_record(each) else 1))
-    members = groups[best]
-    if _is_field(members) or name == "record":
-        return []
+    share = weights[best] / sum(weights.values())
+    return groups[best] if not _is_field(groups[best]) and _only_holds(element, groups, best, share) else []
+
+
+def _only_holds(element: Element, groups: dict[str, list[Element]], best: str, share: float) -> bool:
+    name, members = _name(element), groups[best]
+    are_records = names.is_record(best)
+    if best in _WHOLE_RECORDS or (
+        names.is_list(name) and (are_records or name.lower().startswith(best.lower()))
+    ):
+        return True
+    # Behind a wrapper such as <objects>, it is the wrapper's children that count.
+    is_wrapper = len(members) == 1 and names.is_list(best)
+    listed = max(_groups(members[0]).values(), key=len, default=[]) if is_wrapper else members
     has_id, has_title = _has_own(element, groups)
-    is_named_so = names.is_list(name) and (names.is_record(best) or name.lower().startswith(best.lower()))
-    if is_named_so or best in _WHOLE_RECORDS:
-        return members
-    if len(groups) == 1 and len(members) > 1 and not (has_id and names.is_record(name)):
-        return members
-    if has_id or has_title or (names.is_record(name) and not names.is_list(name)):
-        return []
-    if len(groups) == 1 or names.is_record(best):
-        return members
-    holds_a_list = len(members) > 1 or (names.is_list(best) and bool(_contents(members[0])))
-    return members if holds_a_list and weights[best] * 2 >= sum(weights.values()) else []
+    if names.is_record(name) and not names.is_list(name):
+        return len(groups) == 1 and len(listed) > 1 and not has_id
+    if has_id or has_title:
+        is_long = (
+            len(listed) >= _MORE_THAN_PARTS and share > 0.8 and _has_own(listed[0], _groups(listed[0]))[0]
+        )
+        is_plainly_list = names.is_list(name) and len(groups) == 1
+        return is_long or is_plainly_list or (names.is_record(best.removesuffix("s")) and len(listed) > 1)
+    is_list = (
+        bool(listed) and _is_structured(listed[0]) and (len(listed) > 1 or names.is_record(_name(listed[0])))
+    )
+    return len(groups) == 1 or are_records or (is_list and share >= 0.5)
 
 
 def _are_groups(members: list[Element]) -> bool:
