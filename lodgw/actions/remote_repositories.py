@@ -18,16 +18,21 @@ class RepositoryDescription:
     has_more_sets: bool
 
 
+def require_importer(context: Context) -> None:
+    """For looking at a source before there is a dataset to have rights to."""
+    actor = context.actor
+    if not actor.site_administrator and not any(Right.ANNOTATE in each for each in actor.rights.values()):
+        raise ForbiddenError(
+            "Only those who import may look at sources.", "Ask an administrator for that role."
+        )
+
+
 def describe_repository(
     context: Context, url: str, offset: int = 0, limit: int = 1000
 ) -> RepositoryDescription:
     """`offset` and `limit` page through the sets."""
-    actor = context.actor
-    if not actor.site_administrator and not any(Right.ANNOTATE in each for each in actor.rights.values()):
-        raise ForbiddenError(
-            "Only those who import may ask a repository.", "Ask an administrator for that role."
-        )
-    client = Client.for_settings(context.home.settings, local=actor.local, progress=context.progress)
+    require_importer(context)
+    client = Client.for_settings(context.home.settings, local=context.actor.local, progress=context.progress)
     # Somebody is waiting for the answer.
     repository = Repository(url, client.within(retries=min(1, client.limits.retries)))
     identity, formats = repository.identify(), repository.formats()

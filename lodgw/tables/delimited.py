@@ -134,6 +134,9 @@ class Splitter:
         ahead = self._lines.take_many(min(len(self._taken), 25 * _LINES_AHEAD) + _LINES_AHEAD)
         text = "".join(ahead)
         reading = _best_reading(text, self._dialect, self._width)
+        if reading is None and start == 1 and self._dialect.separator not in ahead[0]:
+            # A title, which has no cells to confuse.
+            reading = _Reading(1, 0, (ahead[0],), True)
         if reading is None:
             raise InputError(
                 f"On line {start} of {self._lines.name}, a quote leaves it unclear where the cells end.",
@@ -226,6 +229,8 @@ def _cell_readings(text: str, start: int, dialect: Dialect) -> Iterator[tuple[fl
             yield cost * (0.4 + 0.1 * min(breaks, 10)), closed.end(), pairs.sub(lambda at: at[0][1], inner)
             if not cost:
                 strays += 1
-        strays += bool(mark[1])
+        if mark[1]:
+            # Right after a separator, it is more likely to open a later cell.
+            strays += 4 if text[mark.start() - 1] in (dialect.separator, "\r", "\n") else 1
         if strays > 20:
             return

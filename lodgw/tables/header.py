@@ -10,6 +10,7 @@ _MAX_TITLE_ROWS = 20
 
 _VALUE = re.compile(r"[-+]?\d[\d.,:/ T-]*|(?:https?://|www\.)\S+|\S+@\S+\.\w+")
 _ADDRESS_OR_NUMBER = re.compile(r"\d|://")
+_DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}|\w (?:19|20)\d\d\b")
 _COMMON_HEADER = re.compile(
     r"id|nr|no|uri|url|title|titel|titre|titolo|name|nom|naam|label|term|date|datum|year|object ?_?id",
     re.IGNORECASE,
@@ -32,17 +33,13 @@ def _after_titles(sample: list[Row]) -> int:
     if span == 1:
         gaps = [at for at in range(1, len(sample)) if sample[at].line > sample[at - 1].line + 1]
         return gaps[0] if len(gaps) == 1 and gaps[0] <= 3 < len(sample) - gaps[0] else 0
-    for position, row in enumerate(sample[: _MAX_TITLE_ROWS + 1]):
-        if _could_be_header(row.cells) and all(
-            _is_title(sample, above, counts[position]) for above in range(position)
+    for position in reversed(range(min(len(sample), _MAX_TITLE_ROWS + 1))):
+        # One long row is ragged. It is a header only if the rows below it are wide too.
+        width = min(counts[position], max([2, *counts[position + 1 :]]))
+        if _could_be_header(sample[position].cells) and all(
+            _is_title(sample, above, width) for above in range(position)
         ):
-            later = range(position + 1, min(len(sample), _MAX_TITLE_ROWS + 1))
-            if not any(
-                _could_be_header(sample[below].cells)
-                and all(_is_title(sample, above, counts[below]) for above in range(below))
-                for below in later
-            ):
-                return position
+            return position
     # No row looks like a header, so only what is plainly a title is left out.
     usual = Counter(counts).most_common(1)[0][0]
     titles = next((at for at, count in enumerate(counts) if count > 1), 0)
@@ -57,14 +54,15 @@ def _is_title(sample: list[Row], position: int, header_cells: int) -> bool:
     marked = first.startswith("#") and len(first) > 1
     if filled >= header_cells:
         return marked and first.startswith("# ")
-    if any(_COMMON_HEADER.fullmatch(cell) for cell in row.cells):
+    if _VALUE.fullmatch(first) and len(row.cells) > 1 and not _DATE.match(first):
         return False
-    set_apart = sample[position + 1].line > row.line + 1
-    has_values = any(_ADDRESS_OR_NUMBER.search(cell) for cell in row.cells)
-    short = len(row.cells) < header_cells and filled == 2 and row.cells[1][:1].islower() and " " in first
-    return (
-        filled * 2 <= header_cells or marked or first.endswith(":") or set_apart or has_values or short
-    ) and not _VALUE.fullmatch(first)
+    if any(_COMMON_HEADER.fullmatch(cell) for cell in row.cells):
+        return filled * 3 <= header_cells
+    lines = [each.line for each in sample[position : position + 3]]
+    set_apart = lines[1] > lines[0] + 1 and lines[-1] <= lines[1] + 1
+    is_dated = any(_DATE.search(cell) for cell in row.cells)
+    is_phrase = len(row.cells) == 2 and row.cells[1][:1].islower() and " " in first
+    return filled * 2 <= header_cells or marked or first.endswith(":") or set_apart or is_dated or is_phrase
 
 
 def _could_be_header(cells: list[str]) -> bool:

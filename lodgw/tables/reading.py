@@ -127,9 +127,8 @@ def text_table(
 
         def readline(limit: int) -> str:
             line = text.readline(limit)
-            if not line:
-                while text.problems:
-                    report(text.problems.pop(0))
+            while text.problems:
+                report(text.problems.pop(0))
             return line
 
         lines = Lines(readline, name)

@@ -26,6 +26,7 @@ class Fit(NamedTuple):
     faults: int
     # The width of the first row that has several cells: the header, as a rule.
     first_width: int
+    titles: int = 0
 
 
 def announced_separator(first_line: str) -> str:
@@ -60,9 +61,9 @@ def sniff(sample: list[str], options: TableOptions, suffix: str) -> Fit:
     return fit_of("\x00")._replace(width=1)
 
 
-def _merit(fit: Fit, suffix: str) -> tuple[float, bool, int]:
+def _merit(fit: Fit, suffix: str) -> tuple[float, bool, int, int]:
     named = fit.dialect.separator == "\t" and suffix in (".tsv", ".tab")
-    return round(fit.share + 0.3 * (fit.first_width == fit.width), 1), named, fit.width
+    return round(fit.share + 0.3 * (fit.first_width == fit.width), 1), named, -fit.titles, fit.width
 
 
 def _is_plausible(fit: Fit, sample: list[str]) -> bool:
@@ -128,7 +129,8 @@ def _fit(sample: list[str], dialect: Dialect) -> Fit:
     width = max(counts, key=lambda each: (counts[each], each == several[0], each))
     # Titles above the table do not count against a separator.
     titles = min(widths.index(width), 5, counts[width] - 1)
-    return Fit(dialect, width, counts[width] / (len(widths) - titles + faults / 2), faults, several[0])
+    share = counts[width] / (len(widths) - titles + faults / 2)
+    return Fit(dialect, width, share, faults, several[0], titles)
 
 
 def _loose_width(line: str, dialect: Dialect) -> int:
