@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache, lru_cache
 from typing import Any
 
@@ -18,7 +19,10 @@ _FIRST_ENTRY = re.compile(r"(?:\s|%[^\r\n]*+)*+@[A-Za-z]+\s*[{(]")
 _NAME_LISTS = ("author", "editor", "translator")
 _VERBATIM = ("url", "doi", "file", "eprint", "pdf", "crossref")
 _LATEX = re.compile(r"[\\{}~]|--|``|''")
-_ADDRESS = re.compile(r"\\url\s*\{([^{}]*)\}|(?<!href\{)(https?://[^\s{}]+)")
+_ADDRESS = re.compile(r"\\url\s*\{([^{}]*)\}|(https?://[^\s{}]+)")
+_LINK = re.compile(r"\\href\s*\{([^{}]*)\}\s*\{([^{}]*)\}")
+_LOGO = re.compile(r"\\((?:[A-Z][A-Za-z]*)?TeX|METAFONT)\b")
+_PLACEHOLDER = "\ue000"
 _AND_OR_BRACE = re.compile(r"[{}]|\s+and\s+", re.IGNORECASE)
 
 
@@ -101,14 +105,21 @@ def _converter() -> Any:
 @lru_cache(maxsize=4096)
 def plain_text(latex: str) -> str:
     if _LATEX.search(latex):
-        # People write these signs bare, and mean them as text.
-        escaped = _ADDRESS.sub(lambda at: _verbatim(at[1] or at[2]).replace("~", "\ue000"), latex)
-        escaped = re.sub(
-            r"(?<!\\)[%&#]" if escaped.count("$") % 2 == 0 else r"(?<!\\)[%&#$]", r"\\\g<0>", escaped
-        )
-        try:
-            latex = _converter().latex_to_text(escaped).replace("\ue000", "~")
-        except (RecursionError, LookupError, ValueError, TypeError, AttributeError):
-            # The converter fails in these ways at a macro that lacks its arguments. The markup then stays.
-            latex = latex.strip()
+        # The converter fails in these ways at a macro that lacks its arguments. The markup then stays.
+        with suppress(RecursionError, LookupError, ValueError, TypeError, AttributeError):
+            latex = _converted(latex)
     return unicodedata.normalize("NFC", " ".join(decoding.clean(latex).split()))
+
+
+def _converted(latex: str) -> str:
+    addresses: list[str] = []
+
+    def set_aside(address: re.Match[str]) -> str:
+        addresses.append(_verbatim(address[1] or address[2]))
+        return _PLACEHOLDER
+
+    latex = _ADDRESS.sub(set_aside, _LINK.sub(r"\2 (\\url{\1})", _LOGO.sub(r"\1", latex)))
+    # People write these signs bare, and mean them as text.
+    signs = "%&#$" if latex.count("$") % 2 else "%&#"
+    text: str = _converter().latex_to_text(re.sub(rf"(?<!\\)[{signs}]", r"\\\g<0>", latex))
+    return re.sub(_PLACEHOLDER, lambda _: addresses.pop(0), text)

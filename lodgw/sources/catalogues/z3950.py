@@ -16,7 +16,14 @@ from lodgw.sources.catalogues.pqf import encode_query
 _INIT, _SEARCH, _PRESENT, _CLOSE = 20, 22, 24, 48
 _RESULT_SET = "default"
 _MESSAGE_BYTES = 16 << 20
-_SYNTAXES = {"marc21": "10", "usmarc": "10", "unimarc": "1", "xml": "109.10"}
+# The end of the record syntax's identifier, and the element set. F is the full record.
+_FORMATS = {
+    "marc21": ("10", "F"),
+    "usmarc": ("10", "F"),
+    "unimarc": ("1", "F"),
+    "marcxml": ("109.10", "marcxml"),
+    "xml": ("109.10", ""),
+}
 _DIAGNOSTICS = {
     1: "permanent system error",
     2: "temporary system error",
@@ -40,9 +47,11 @@ class Z3950Catalogue:
     """Connects and searches again by itself when the server hangs up."""
 
     def __init__(self, address: Address, shown: str, query: str, syntax: str, client: Client) -> None:
-        suffix = _SYNTAXES.get(syntax.lower().replace(" ", "") or "marc21")
+        suffix, self._elements = _FORMATS.get(syntax.lower().replace(" ", "") or "marc21", ("", ""))
         if not suffix:
-            raise UsageError(f"'{syntax}' is not a Z39.50 record format.", "Use marc21, unimarc or xml.")
+            raise UsageError(
+                f"'{syntax}' is not a Z39.50 record format.", "Use marc21, unimarc, marcxml or xml."
+            )
         self._syntax = ber.object_identifier(f"1.2.840.10003.5.{suffix}")
         self._query = encode_query(query)
         self._address = address
@@ -108,7 +117,7 @@ class Z3950Catalogue:
             ber.primitive(31, _RESULT_SET),
             ber.primitive(30, start),
             ber.primitive(29, count),
-            ber.constructed(19, ber.primitive(0, "F")),  # full records
+            ber.constructed(19, ber.primitive(0, self._elements)) if self._elements else b"",
             ber.primitive(104, self._syntax),
         )
         if failure := _failure(answer):

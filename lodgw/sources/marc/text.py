@@ -72,4 +72,5 @@ def _reads_well(text: str) -> bool:
     composed = unicodedata.normalize("NFC", text)
     # Hooks, carons, rings and the like on the wrong letters. Romanisation uses the other loose accents.
     odd = len(re.findall("[\u0300-\u0303\u0306\u0308-\u030c]|(?<![^\\W\\d])[\u0304-\u036f]", composed))
+    odd += len(re.findall("[a-z][ÆĐĲŁØŒÞ]|[^\\Waeiouy]þ", composed))
     return (odd + composed.count(UNKNOWN)) * 3 <= sum(not character.isascii() for character in text)

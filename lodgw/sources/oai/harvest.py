@@ -38,17 +38,15 @@ class Harvest:
         self._selecting = {"metadataPrefix": options.oai_prefix} | (
             {"set": options.oai_set} if options.oai_set else {}
         )
-        self._selection = _digest(self._shown, self._selecting)
+        self._selection = _digest(url, self._selecting)
         self._token_needs_prefix = False
-        self._can_resume = False
         windows.given_dates(options)
         self._identity = self._identify()
         full_after = run.settings[Sources].full_harvest_days
-        self._window = windows.plan(options, run.checkpoint, self._selection, self._identity, full_after)
+        self._window = windows.plan(options, run.checkpoint, self._identity, full_after)
 
     def files(self) -> Iterator[InputFile]:
         run, window = self._run, self._window
-        losses = run.log.losses
         run.incremental = run.incremental or window.incremental
         if window.incremental:
             self._say_incremental()
@@ -67,12 +65,9 @@ class Harvest:
                 yield from self._hand_over(spool)
             finally:
                 # Pages that the importer refused would be refused again, however the repository mends them.
-                if not self._can_resume:
-                    spool.remove()
-        if run.log.losses == losses:
-            windows.remember(run.checkpoint, run.options, self._selection, window, state.started)
-        elif not window.incremental:
-            run.checkpoint.clear()
+                spool.remove()
+        # The importer keeps this only if nothing was lost.
+        windows.remember(run.checkpoint, window, state.started)
 
     def _identify(self) -> Identity:
         try:
@@ -120,7 +115,6 @@ class Harvest:
         if state.failures == 1 and not isinstance(error, ProtocolError):
             raise InputError(stopped, "Run the same command again to resume it from there.") from error
         # The repository is up, but cannot give this page. What came before it is better than nothing.
-        self._can_resume = not isinstance(error, ProtocolError)
         self._run.lose("harvest-stopped", stopped, _KEEPS, self._shown)
 
     def _follow(self, spool: Spool) -> None:

@@ -52,29 +52,21 @@ def given_dates(options: ImportOptions) -> list[str]:
 
 
 def plan(
-    options: ImportOptions,
-    checkpoint: dict[str, Any],
-    selection: str,
-    identity: Identity,
-    full_after_days: int,
+    options: ImportOptions, checkpoint: dict[str, Any], identity: Identity, full_after_days: int
 ) -> Window:
-    """`selection` stands for the repository, the format and the set."""
-    since, until = dates = given_dates(options)
-    if options.full or checkpoint.get("selection") != selection:
+    since, until = given_dates(options)
+    if options.full or "since" not in checkpoint:
         return Window(since, until, False)
-    if checkpoint.get("dates") != dates:
-        return Window(since, until, any(dates))
     # Only a full harvest shows what a repository without lasting tombstones has deleted.
-    overdue = checkpoint.get("full_at", "") < timestamp(datetime.now(UTC) - timedelta(days=full_after_days))
-    if identity.deleted_record != "persistent" and overdue and not any(dates):
+    overdue = checkpoint["full_at"] <= timestamp(datetime.now(UTC) - timedelta(days=full_after_days))
+    if overdue and identity.deleted_record != "persistent":
         return Window(since, until, False)
-    return Window(min(max(checkpoint["since"], since), until or "9"), until, True)
+    since = max(checkpoint["since"], since)
+    return Window(min(since, until) if until else since, until, True)
 
 
-def remember(
-    checkpoint: dict[str, Any], options: ImportOptions, selection: str, window: Window, started: str
-) -> None:
-    """After a complete harvest that began at `started`, by the repository's clock."""
+def remember(checkpoint: dict[str, Any], window: Window, started: str) -> None:
+    """After a harvest that began at `started`, by the repository's clock."""
+    checkpoint["since"] = started
     if not window.incremental:
         checkpoint["full_at"] = timestamp(datetime.now(UTC))
-    checkpoint.update(selection=selection, dates=given_dates(options), since=started)

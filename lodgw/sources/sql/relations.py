@@ -34,7 +34,7 @@ class Schema:
         self._inspector = sql.inspect(connection)
 
     def names(self, schema: str | None = None) -> list[str]:
-        return self._inspector.get_table_names(schema) + self._inspector.get_view_names(schema)
+        return sorted(self._inspector.get_table_names(schema) + self._inspector.get_view_names(schema))
 
     def find(self, name: str) -> Relation:
         schema, _, table = name.rpartition(".")
@@ -42,11 +42,9 @@ class Schema:
         if schema and schema in self._inspector.get_schema_names():
             places.append((schema, table))
         for place, wanted in places:
-            if self._inspector.has_table(wanted, place):
-                return Relation(place, wanted)
-            for known in self.names(place):
-                if known.casefold() == wanted.casefold():
-                    return Relation(place, known)
+            alike = [known for known in self.names(place) if known.casefold() == wanted.casefold()]
+            if alike or self._inspector.has_table(wanted, place):
+                return Relation(place, alike[0] if alike and wanted not in alike else wanted)
         raise InputError(
             f"The database has no table '{name}'.", did_you_mean(name, self.names()) or self.listing()
         )
