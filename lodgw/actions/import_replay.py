@@ -2,6 +2,7 @@
 
 import dataclasses
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 
 from lodgw import safexml
@@ -38,25 +39,25 @@ class Replay:
         if any(each.report["lost_at_source"] if has_files else not each.complete for each in self._current):
             self._run.lose("incomplete-original", "The original was incomplete.", "Import the source again.")
         if not has_files:
-            yield from self._stored_items()
-            return
+            self._prepare_for_items()
+            return self._stored_items()
         for path in paths:
             self._run.kept_beside |= originals.files_beside(path, self._run.scratch)
         self._run.note(
             "from-original", "The items were made again from the kept original, not from the source."
         )
+        return self._files(paths, writer)
 
-        def replayed() -> Iterator[InputFile | Appended]:
-            for position, path in enumerate(paths):
-                yield from [Appended()] if position else []
-                yield from originals.replay(path, self._run.scratch)
+    def _files(
+        self, paths: Sequence[Path], writer: originals.OriginalWriter
+    ) -> Iterator[InputFile | Appended]:
+        for position, path in enumerate(paths):
+            for found in chain([Appended()] if position else [], originals.replay(path, self._run.scratch)):
+                if isinstance(found, Appended):
+                    writer.mark_appended()
+                yield found
 
-        for found in replayed():
-            if isinstance(found, Appended):
-                writer.mark_appended()
-            yield found
-
-    def _stored_items(self) -> Iterator[Item]:
+    def _prepare_for_items(self) -> None:
         before, wanted = self._dataset.import_settings.get("options", {}), self._run.options.given()
         if any(
             before.get(name) != wanted.get(name) for name in (before.keys() | wanted.keys()) - _WORK_ON_ITEMS
@@ -66,8 +67,11 @@ class Replay:
                 "label can be changed without it.",
                 "Import the source again with these options.",
             )
+        # The stored items have their joined rows already.
         self._run.options = dataclasses.replace(self._run.options, joins=())
         self._run.columns = {header: None for each in self._current for header in each.headers}
+
+    def _stored_items(self) -> Iterator[Item]:
         kept = [each for row in self._current for each in row.report["definitions"]]
         named = {
             (what, each["root"])
