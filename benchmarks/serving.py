@@ -3,7 +3,8 @@
     python -m benchmarks.serving [SOURCE]      publish an export, by default Nationalmuseum's, and serve it
     python -m benchmarks.serving --home HOME   serve what a home already holds
 
-The contestants take turns, and each figure is a median, so that other work on the machine hits all alike.
+The contestants take turns. Short requests count by their median. A page of a list is long enough to be
+interrupted by other work on the machine, so each counts by its fastest round, on both sides.
 """
 
 import argparse
@@ -42,7 +43,7 @@ from lodgw.settings.server import Oai, Server
 QUERY = f"SELECT ?work ?title {{ ?work a <{EDM}ProvidedCHO> ; <{DC}title> ?title }} LIMIT 10"
 _EXPORT = "lido/nationalmuseum-sweden/valid_items_transform_1677.tgz"
 _RECORD_REQUESTS = 3000
-_PAGE_REQUESTS = 80
+_PAGE_ROUNDS = 5
 _QUERIES = 300
 
 
@@ -152,19 +153,23 @@ def _serving(home: Path) -> Iterator[Client]:
             process.terminate()
 
 
-def _medians(rounds: int, *contestants: Callable[[int], object]) -> list[float]:
+def _times(rounds: int, *contestants: Callable[[int], object]) -> list[list[float]]:
     times: list[list[float]] = [[] for _ in contestants]
     for number in range(rounds):
         for contestant, seconds in zip(contestants, times, strict=True):
             started = time.perf_counter()
             contestant(number)
             seconds.append(time.perf_counter() - started)
-    return [statistics.median(seconds) for seconds in times]
+    return times
 
 
-def _full_pages(client: Client, base: str) -> list[str]:
-    paths = [path for path, _ in client.pages(base, "ListRecords")]
-    return paths[:-1] or paths
+def _medians(rounds: int, *contestants: Callable[[int], object]) -> list[float]:
+    return [statistics.median(seconds) for seconds in _times(rounds, *contestants)]
+
+
+def _fastest(client: Client, rounds: int, *paths: str) -> list[float]:
+    times = _times(rounds, *(partial(lambda path, _: client.get(path), path) for path in paths))
+    return [min(seconds) for seconds in times]
 
 
 def measure(path: Path) -> None:
@@ -186,17 +191,15 @@ def measure(path: Path) -> None:
         line("GetRecord with gzip", f"{1 / zipped:7,.0f} requests/s")
         target("GetRecord, as a share of the constant route", constant / plain, at_least=0.5)
 
-        baseline, pages = (_full_pages(client, base) for base in ("/oai-repo", "/oai"))
-        size = client.get(pages[0]).count(b"<record>")
-        theirs, ours = _medians(
-            _PAGE_REQUESTS,
-            lambda number: client.get(baseline[number % len(baseline)]),
-            lambda number: client.get(pages[number % len(pages)]),
+        baseline, pages = (
+            [path for path, _ in client.pages(base, "ListRecords")] for base in ("/oai-repo", "/oai")
         )
-        line("ListRecords by oai-repo, from memory", f"{size / theirs:7,.0f} records/s")
-        line("ListRecords", f"{size / ours:7,.0f} records/s")
+        fastest = [_fastest(client, _PAGE_ROUNDS, *pair) for pair in zip(baseline, pages, strict=True)]
+        theirs, ours = map(sum, zip(*fastest, strict=True))
+        line("ListRecords by oai-repo, from memory", f"{len(identifiers) / theirs:7,.0f} records/s")
+        line("ListRecords", f"{len(identifiers) / ours:7,.0f} records/s")
         target("ListRecords, times as fast", theirs / ours, at_least=3)
-        first, last = _medians(30, lambda _: client.get(pages[0]), lambda _: client.get(pages[-1]))
+        first, last = _fastest(client, 30, pages[0], pages[-2:][0])
         line("The first page", f"{first * 1000:7.2f} ms")
         line("The last full page", f"{last * 1000:7.2f} ms")
 

@@ -1,12 +1,14 @@
-"""gzip for clients that ask for it."""
+"""gzip for clients that ask for it, and unpacking stored records. libdeflate does both faster than zlib."""
 
-import zlib
 from functools import lru_cache
 
+import deflate
 from flask import Response, request
 from werkzeug.http import parse_accept_header
 
-_GZIP_WINDOW = 31
+from lodgw.packing import unpack
+
+_USUAL_RECORD_BYTES = 64 * 1024
 _SMALLEST_BYTES = 1024
 
 
@@ -16,7 +18,15 @@ def accepts_gzip(accept_encoding: str) -> bool:
 
 
 def gzipped(body: bytes) -> bytes:
-    return zlib.compress(body, 1, _GZIP_WINDOW)
+    return bytes(deflate.gzip_compress(body, 1))
+
+
+def unpack_record(packed: bytes) -> bytes:
+    """libdeflate must be told how much room to take, so a larger record goes the usual way."""
+    try:
+        return bytes(deflate.zlib_decompress(packed, _USUAL_RECORD_BYTES))
+    except deflate.DeflateError:
+        return unpack(packed)
 
 
 def compress(response: Response) -> Response:

@@ -206,6 +206,7 @@ def test_gzip_only_if_asked(client):
     "payload",
     [
         b"<lido><id/></lido>",
+        pytest.param(b"<lido>%b</lido>" % (b"<id/>" * 20_000), id="large"),
         b"<l:lido xmlns:l='urn:l' note=' xmlns=\"x\" >'\n><id/></l:lido>",
         b"<lido xmlns = 'urn:l'><id/></lido>",
     ],
