@@ -23,8 +23,7 @@ class SourceItems:
     def __init__(self, context: Context, dataset: Dataset, staged: bool = False) -> None:
         self._catalog = context.home.catalog
         with self._catalog.read() as connection:
-            headers = mappings.import_headers(connection, dataset.id, "staged") if staged else {}
-            self._headers = headers or mappings.import_headers(connection, dataset.id, "current")
+            self._headers = mappings.import_headers(connection, dataset.id, staged)
         self.import_ids = list(self._headers)
 
     def pages(self, root: str = "", size: int = SAMPLE_ITEMS) -> Iterator[list[SourceItem]]:

@@ -100,12 +100,15 @@ def list_versions(connection: Connection, mapping_id: int) -> list[Version]:
     return [Version(*row) for row in connection.execute(query)]
 
 
-def import_headers(connection: Connection, dataset_id: int, state: str) -> dict[int, list[str]]:
-    """The table headers of each of the dataset's imports in this state."""
-    query = select(imports.c.id, imports.c.headers).where(
-        imports.c.dataset_id == dataset_id, imports.c.state == state
-    )
-    return {row.id: row.headers for row in connection.execute(query.order_by(imports.c.id))}
+def import_headers(connection: Connection, dataset_id: int, staged: bool) -> dict[int, list[str]]:
+    """The table headers of each import that holds the dataset's items, or would with the staged one."""
+    states = ("current", "staged") if staged else ("current",)
+    query = select(imports.c.id, imports.c.headers, imports.c.state, imports.c.appends).order_by(imports.c.id)
+    rows = connection.execute(
+        query.where(imports.c.dataset_id == dataset_id, imports.c.state.in_(states))
+    ).all()
+    replacing = [row for row in rows if row.state == "staged" and not row.appends]
+    return {row.id: row.headers for row in replacing or rows}
 
 
 def _items(import_ids: Sequence[int]) -> Select[Any]:

@@ -1,6 +1,5 @@
 """From a mapping to one standalone XSLT 3.0 stylesheet."""
 
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 
@@ -8,6 +7,7 @@ from lxml import etree
 
 from lodgw.errors import NotFoundError
 from lodgw.mapping import library
+from lodgw.mapping.assembly import Assembly
 from lodgw.mapping.confinement import XSL
 from lodgw.mapping.document import Block, Text, as_block, as_choice, as_flag, as_list, as_text, read_document
 from lodgw.mapping.elements import add_elements
@@ -16,15 +16,14 @@ from lodgw.mapping.mistakes import MappingError, Mistake, mistake, nearest
 from lodgw.mapping.model import Model
 from lodgw.mapping.modelling import BUILT_IN, built_in_model
 from lodgw.mapping.overriding import Overrides
-from lodgw.mapping.saxon import Stylesheet, XsltError
+from lodgw.mapping.saxon import Stylesheet
 from lodgw.mapping.scope import Compilation, Scope
 from lodgw.mapping.sources import KNOWN_PREFIXES, Sources, SourceShape
 from lodgw.mapping.steps import Step, read_step
 from lodgw.mapping.tables import Entry, Tables, VocabularyField
 from lodgw.mapping.tree import Node, settle_repeats
 from lodgw.mapping.values import condition
-from lodgw.mapping.writing import Element, Writer, variable, xsl
-from lodgw.mapping.xpath import literal
+from lodgw.mapping.writing import Writer, variable, xsl
 from lodgw.mapping.xsd import XS
 from lodgw.namespaces import LIDO
 
@@ -155,7 +154,8 @@ class _Compiler:
             short.complete(self._environment.source_name)
         settle_repeats(self._root, lifting=not copying)
 
-        stylesheet, body = self._frame()
+        assembly = Assembly(compilation, self._prefixes)
+        stylesheet, body = assembly.frame()
         body = xsl(body, "if", test=" and ".join(tests)) if tests else body
         for name, select in short.variables:
             variable(body, name, select)
@@ -163,8 +163,8 @@ class _Compiler:
             overrides.write(body)
         else:
             Writer(self._model).record(body, self._root)
-        xslt = self._serialised(stylesheet)
-        self._verify(xslt)
+        xslt = assembly.serialised(stylesheet)
+        assembly.verify(xslt, self._environment.check_xslt)
         return Compiled(
             xslt,
             str(self._target),
@@ -177,7 +177,7 @@ class _Compiler:
             self._origins(),
             self._lines(),
             is_lido,
-            lambda xpath: self._lister(xpath, tests),
+            lambda xpath: assembly.lister(xpath, tests),
         )
 
     def _steps(self) -> tuple[Step, ...]:
@@ -207,81 +207,3 @@ class _Compiler:
         fields = as_block(self._document.get("fields", Text()), "'fields'")
         keys = [*(node.origin for node in self._root.walk()), *fields]
         return {str(key): key.line for key in keys if isinstance(key, Text)}
-
-    def _frame(self) -> tuple[Element, Element]:
-        prefixes = {**self._prefixes, **self._compilation.sources.prefixes}
-        prefixes.pop("xml", None)
-        stylesheet = etree.Element(
-            f"{{{XSL}}}stylesheet", {"version": "3.0", "exclude-result-prefixes": "#all"}, prefixes
-        )
-        xsl(stylesheet, "output", method="xml", encoding="UTF-8", **{"omit-xml-declaration": "yes"})
-        stylesheet.append(etree.Comment(" The id that the item was imported under. "))
-        xsl(stylesheet, "param", name="item-id", select="''")
-        stylesheet.append(
-            etree.Comment(" One item in, one record out. An item that is filtered gives nothing. ")
-        )
-        template = xsl(stylesheet, "template", match="/")
-        variable(template, "item", "*")
-        return stylesheet, template
-
-    def _serialised(self, stylesheet: Element) -> str:
-        etree.indent(stylesheet)
-        text = etree.tostring(stylesheet, encoding="unicode").removesuffix("</xsl:stylesheet>")
-        text = text.replace(" xmlns:", "\n    xmlns:", len(stylesheet.nsmap)).replace(
-            "\n  <!--", "\n\n  <!--"
-        )
-        parts = library.parts_for(text)
-        if "$lodgw:date-order" in parts:
-            text += (
-                f'\n  <xsl:variable name="lodgw:date-order" select="\'{self._compilation.date_order}\'"/>\n'
-            )
-        tables = "".join(_table(name, entries) for name, entries in self._compilation.tables.used.items())
-        return f"{text}{tables}{parts}\n</xsl:stylesheet>\n"
-
-    def _lister(self, xpath: str, tests: list[str]) -> str:
-        stylesheet, body = self._frame()
-        values = etree.SubElement(body, "values")
-        listed = xsl(values, "if", test=" and ".join(tests) or "true()")
-        each = xsl(listed, "for-each", select=f"({xpath}) ! normalize-unicode(normalize-space(.))[.]")
-        xsl(etree.SubElement(each, "value"), "value-of", select=".")
-        return self._serialised(stylesheet)
-
-    def _verify(self, xslt: str) -> None:
-        """Only the author's own XPath can fail here, so each is tried alone to find the line."""
-        computed = self._compilation.sources.computed
-        try:
-            if computed:
-                self._environment.check_xslt(xslt)
-        except XsltError as error:
-            mistakes = [found for typed, code in computed if (found := self._xpath_mistake(typed, code))]
-            raise MappingError(
-                mistakes or [Mistake(None, error.cause, "Check the mapping's XPaths.")]
-            ) from None
-
-    def _xpath_mistake(self, typed: str, code: str) -> Mistake | None:
-        stylesheet, template = self._frame()
-        for name in set(re.findall(r"\$[^\W\d][\w.-]*", code)):
-            variable(template, name, "$item/self::*")
-        xsl(template, "sequence", select=code)
-        try:
-            self._environment.check_xslt(etree.tostring(stylesheet, encoding="unicode"))
-        except XsltError as error:
-            reason = re.split(r"[A-Z]{4}\d{4} ", error.cause)[-1]
-            return Mistake(
-                getattr(typed, "line", None),
-                f"'{typed}' is not a valid XPath: {reason}",
-                "Correct it, or write {column: …}.",
-            )
-        return None
-
-
-def _table(name: str, entries: Mapping[str, Entry]) -> str:
-    """Static, so that it is built once and not for each item."""
-    rows = ",".join(
-        f"\n      {_escaped(literal(key))}: {_escaped(entry.code)}" for key, entry in entries.items()
-    )
-    return f'\n  <xsl:variable name="{name}" static="yes" select="map{{{rows}}}"/>\n'
-
-
-def _escaped(text: str) -> str:
-    return re.sub('[&<"\t\n\r\x85\u2028]', lambda found: f"&#{ord(found[0])};", text)

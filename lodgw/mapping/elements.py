@@ -28,7 +28,7 @@ def add_element(model: Model, parent: Node, path: str, rule: Tree, scope: Scope)
         _set_attribute(model, _holder(parent, way), attribute, rule, scope, path)
         return
     holder = parent.descend(way[:-1])
-    others = holder.named(way[-1].name)
+    others = [each for each in holder.children if each.part == way[-1]]
     if _is_plain(rule) and (
         not way[-1].repeatable or (way[-1].mandatory and any(each.shared for each in others))
     ):
@@ -47,10 +47,9 @@ def add_element(model: Model, parent: Node, path: str, rule: Tree, scope: Scope)
 
 def _holder(parent: Node, way: list[Part]) -> Node:
     """An attribute's path may lead to an element that an earlier line gave its text."""
-    if way and not any(each.shared for each in parent.descend(way[:-1]).named(way[-1].name)):
-        earlier = parent.descend(way[:-1]).named(way[-1].name)
-        if earlier:
-            return earlier[-1]
+    earlier = [each for each in parent.descend(way[:-1]).children if [each.part] == way[-1:]]
+    if earlier and not any(each.shared for each in earlier):
+        return earlier[-1]
     return parent.descend(way)
 
 

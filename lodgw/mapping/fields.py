@@ -20,7 +20,7 @@ from lodgw.mapping.model import Model
 from lodgw.mapping.scope import Scope, Values, constant
 from lodgw.mapping.tables import Entry
 from lodgw.mapping.tree import Guard, Node, fill, way_along
-from lodgw.mapping.values import paired, values_of
+from lodgw.mapping.values import first_of, paired, values_of
 from lodgw.mapping.xpath import literal
 
 _PAIRED = ("creator", "creator_role", "image", "thumbnail", "rights")
@@ -39,12 +39,16 @@ class ShortForm:
 
     def add(self, fields: Tree) -> None:
         block = as_block(fields, "'fields'")
-        for key, rule in _with_roles_inside(block).items():
+        for key, rule in _with_roles_inside(block, self._scope.compilation.sources.shape.columns).items():
             with self._scope.compilation.carrying_on():
                 self._read(key, rule)
         values = dict(self._values)
         if "creator_role" in values and "creator" in values:
             values["creator"] = paired(values["creator"], "role", values["creator_role"])
+        if "classification" in values and not self._copying:
+            values["work_type"] = first_of(
+                [values[key] for key in ("work_type", "classification") if key in values]
+            )
         if "date" in values:
             values["date"] = values["date"]._replace(
                 code=f"lodgw:one-period({values['date'].code})", rich=True, fixed=None
@@ -173,12 +177,16 @@ def _term(label: str, uri: str) -> Values:
     return Values(Entry(label, uri, "en").code, rich=True, constant=True)
 
 
-def _with_roles_inside(fields: Block) -> Block:
+def _with_roles_inside(fields: Block, columns: tuple[str, ...]) -> Block:
     """Names and roles in the same repeated element are paired by that element, not by counting."""
     name, role = fields.get("creator"), fields.get("creator_role")
     if role is not None and name is None:
         raise mistake(role, "'creator_role' has no 'creator' to go with.", "Map 'creator' too.")
-    if not (isinstance(name, Text) and isinstance(role, Text)) or set(name + role) & set("[( |"):
+    if (
+        not (isinstance(name, Text) and isinstance(role, Text))
+        or set(name + role) & set("[( |")
+        or name in columns
+    ):
         return fields
     names, roles = name.split("/"), role.split("/")
     depth = next(

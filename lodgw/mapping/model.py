@@ -96,7 +96,7 @@ class Model:
             if len(found) == 1:
                 return found[0]
             if found:
-                choices = ", ".join("/".join(part.name for part in way) for way in found[:6])
+                choices = ", ".join("/".join(map(self.qualified, way)) for way in found[:6])
                 raise mistake(
                     where,
                     f"'{name}' stands in several places in {element.name}.",

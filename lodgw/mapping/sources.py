@@ -168,7 +168,9 @@ class Sources:
         cause = f"No item has '{joined}'."
         parent = joined.rpartition("/")[0]
         siblings = [each.rpartition("/")[2] for each in paths if each.rpartition("/")[0] == parent]
-        if like := difflib.get_close_matches(path[-1], siblings, 1, _TYPO_LIKENESS):
+        like = difflib.get_close_matches(path[-1], siblings, 1, _TYPO_LIKENESS)
+        # subject3 beside subject2, which the mapping also reads, is no typing error.
+        if like and "/".join((*path[:-1], like[0])) not in self.used_paths:
             remedy = f"Did you mean '{like[0]}'? If not, put brackets around the path."
             raise mistake(text, cause, remedy)
         if self.shape.complete:

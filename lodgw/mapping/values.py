@@ -48,7 +48,7 @@ def values_of(node: Tree, scope: Scope) -> Values:
         values = Values(f"lodgw:distinct({values.code})", values.rich, values.constant)
     if "default" in block:
         default = _constant_or_value(block["default"], scope)
-        values = _first([values, default])
+        values = first_of([values, default])
     return values
 
 
@@ -98,7 +98,7 @@ def _source(block: Block, scope: Scope) -> Values:
     if key == "concat":
         return _concatenated(as_list(node), as_text(block.get("separator", Text(" ")), "'separator'"), scope)
     if key == "first":
-        return _first([values_of(each, scope) for each in as_list(node)] or [Values("()")])
+        return first_of([values_of(each, scope) for each in as_list(node)] or [Values("()")])
     return values_of(node, scope)
 
 
@@ -118,7 +118,7 @@ def _listed(parts: list[Values]) -> Values:
     return Values(code, any(part.rich for part in parts), all(part.constant for part in parts))
 
 
-def _first(parts: list[Values]) -> Values:
+def first_of(parts: list[Values]) -> Values:
     code = parts[-1].code
     for part in reversed(parts[:-1]):
         code = f"lodgw:or-else({part.code}, {code})"

@@ -101,3 +101,10 @@ def test_only_the_command_line_names_files(context, mapping):
     remember_settings(context, dataset, PublishSettings(mapping=str(mapping)))
     with pytest.raises(NotFoundError):
         preview(context, "museum/art")
+
+
+def test_a_dry_run_checks_the_columns_that_the_dataset_would_have(cli, mapping, write):
+    fewer = write("fewer.csv", "Inv. No.,title,link\nP 9,The weir,https://example.org/9\n")
+    trial = ("publish", "museum/art", fewer, "--mapping", mapping, "--dry-run")
+    assert "no column 'kind'" in cli(*trial, expect=1).err
+    assert cli(*trial, "--append", "--json").json["total"] == 4

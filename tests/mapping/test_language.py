@@ -307,3 +307,21 @@ def test_json_keys_are_named_as_typed_and_headers_need_no_dataset():
 def test_accents_compare_however_they_are_encoded(typed, stored):
     rules = f"[{{from: a, table: {{{typed}: found}}}}, {{value: held, if: {{from: a, equals: {typed}}}}}]"
     assert subjects(rules, {"a": stored}) == ["found", "held"]
+
+
+def test_the_text_of_an_element_with_children():
+    item = "<o><a><first>Ann</first><last>Lee</last></a><b>H<sub>2</sub>O</b></o>"
+    assert subjects("[a, b]", item) == ["Ann Lee", "H2O"]
+
+
+def test_headers_with_slashes_pair_as_columns():
+    record = mapped(
+        "fields: {creator: Maker/Name, creator_role: Maker/Role}", {"Maker/Name": "A", "Maker/Role": "x"}
+    )
+    assert texts(record, "actorInRole//appellationValue") + texts(record, "roleActor/term") == ["A", "x"]
+
+
+def test_the_classification_stands_in_for_a_missing_work_type():
+    for kind, expected in (("", "prints"), ("etching", "etching")):
+        record = mapped("fields: {work_type: k, classification: c}", {"k": kind, "c": "prints"})
+        assert texts(record, "objectWorkType/term") == [expected]

@@ -104,6 +104,7 @@ def test_in_xml_a_near_miss_is_a_mistake_and_an_absent_element_a_warning():
     assert "Did you mean 'surname'?" in found.remedy
     assert "prefix 'dcc'" in mistakes("fields: {title: 'dcc:title'}", XML)[0].cause
     assert [each.line for each in compile_mapping("fields:\n  title: heading", XML).warnings] == [2]
+    assert len(compile_mapping("fields: {creator: [maker, maker2]}", XML).warnings) == 1
     assert compile_mapping("fields: {title: (makers)}", XML).warnings == ()
 
 

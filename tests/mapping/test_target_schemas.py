@@ -180,3 +180,24 @@ elements:
     record = mapped(mapping, {"id": "7", "name": "Forts"}, model_of=lambda name: model)
     assert texts(record, "collectionInformation/*") == ["7", "Forts"]
     validator(files).assertValid(record)
+
+
+def test_the_official_edm_schema_as_a_target(context, reference, mapping):
+    schemas.add_schema_file(context, "edm-xsd", reference / "schemas/edm/EDM.xsd", root="RDF")
+    text = """target: edm-xsd
+elements:
+  ProvidedCHO:
+    attributes: {about: {template: "#{Inv. No.}"}}
+    elements: {title: title, "dc:type": kind, "edm:type": {value: IMAGE}}
+  Aggregation:
+    attributes: {about: {template: "#all-{Inv. No.}"}}
+    elements:
+      aggregatedCHO/@resource: {template: "#{Inv. No.}"}
+      dataProvider: {value: Museum}
+      provider: {value: Hub}
+      isShownAt/@resource: link
+      edm:rights/@resource: {value: "http://creativecommons.org/licenses/by/4.0/"}
+"""
+    found = preview(context, "museum/art", unsaved=text)
+    assert found.verdict == "valid", found.findings
+    assert "The mill" in found.stages["ese"]

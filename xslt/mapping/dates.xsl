@@ -33,13 +33,15 @@
   <xsl:function name="lodgw:date-words" as="xs:string">
     <xsl:param name="text" as="xs:string"/>
     <xsl:variable name="event" select="'(first )?(re)?(published|printed|exhibited|engraved|designed|dated|cast|made|'
-        || 'painted|issued|produced|constructed|manufactured|enlarged|gedruckt|datiert|entstanden|gedateerd)'"/>
+        || 'painted|issued|produced|constructed|manufactured|patented|enlarged|gedruckt|datiert|entstanden|gedateerd)'"/>
     <xsl:variable name="circa" select="'(circa|cca|ca|c|approximately|approx|about|around|probably|possibly|um|etwa|'
         || 'gegen|wohl|vermutlich|vers|environ|omstreeks|rond|omkring|cirka|hacia|verso|kolem|ok|noin|cop)'"/>
     <xsl:sequence select="lower-case($text) ! normalize-unicode(., 'NFKD') ! replace(., '\p{M}', '')
         ! translate(., '–—‒−‐ł’?[]©', '~~~--l''') ! normalize-space(.)
         ! replace(., '^(.*[0-9].*?) ?[,;] ?' || $event || '( .*)?$', '$1')
-        ! replace(., '^' || $event || '( in)? ', '')
+        ! replace(., '^' || $event || '( in)? | \(' || $event || '\).*$', '')
+        ! replace(., '^[^0-9]*(dynasty|period|dynastie|zeit), ', '')
+        ! replace(., '^(\p{L}{3,}\.?) ([0-9]{1,2}) ?[~-] ?([0-9]{1,2}),? ([0-9]{4})$', '$2~$3 $1 $4')
         ! replace(., '^[^0-9(]*\(([^()]*[0-9][^()]*)\)\.?$', '$1')
         ! lodgw:date-eras(.)
         ! replace(., ' ?\((' || $circa || '\.?)?\)| (circa|ca)\.?$', '')

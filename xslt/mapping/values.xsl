@@ -31,11 +31,12 @@
     <xsl:sequence select="$source ! lodgw:trimmed(lodgw:text(.))"/>
   </xsl:function>
 
-  <!-- The texts of a source, each with the language that the source gives it. -->
+  <!-- The texts of a source, each with the language that the source gives it. Spaces divide its children. -->
   <xsl:function name="lodgw:values" as="item()*">
     <xsl:param name="source" as="item()*"/>
     <xsl:for-each select="$source">
-      <xsl:variable name="text" select="lodgw:trimmed(lodgw:text(.))"/>
+      <xsl:variable name="text" select="if (. instance of element() and * and not(text()[normalize-space()]))
+          then normalize-space(string-join(.//text(), ' ')) else lodgw:trimmed(lodgw:text(.))"/>
       <xsl:variable name="language"
           select="if (. instance of node()) then ancestor-or-self::*[@xml:lang][1]/@xml:lang else ()"/>
       <xsl:sequence select="if ($language != '') then map{'text': $text, 'language': string($language)}
