@@ -9,7 +9,8 @@ from datetime import datetime
 
 from sqlalchemy import Connection
 
-from lodgw.actions.context import Context, Right
+from lodgw.actions.accounts.roles import administered
+from lodgw.actions.context import Context
 from lodgw.actions.pages import Page, check_page, printable
 from lodgw.catalog import audit, owners
 from lodgw.catalog.audit import AuditEntry
@@ -82,12 +83,7 @@ def read_log(
 ) -> Page[AuditEntry]:
     """The newest first. An organisation's administrators see its entries, without network addresses."""
     check_page(limit, offset)
-    actor = context.actor
-    own = (
-        None
-        if actor.site_administrator
-        else [each for each in actor.rights if actor.may(Right.ADMINISTER, each)]
-    )
+    own = administered(context.actor)
     if own == []:
         raise ForbiddenError("Only administrators may read the audit log.", "Ask one to look for you.")
     with context.home.catalog.read() as connection:

@@ -35,7 +35,9 @@ def page_of_entries(
     offset: int,
 ) -> tuple[int, list[AuditEntry]]:
     columns = entries.c["id", "at", "actor", "address", "action", "subject", "detail"]
-    wanted = select(*columns, organisations.c.slug).outerjoin_from(entries, organisations)
+    wanted = select(*columns, organisations.c.slug.label("organisation")).outerjoin_from(
+        entries, organisations
+    )
     if organisation_ids is not None:
         wanted = wanted.where(entries.c.organisation_id.in_(organisation_ids))
     if search:
@@ -45,7 +47,7 @@ def page_of_entries(
         wanted = wanted.where(entries.c.at >= since)
     total = connection.execute(select(func.count()).select_from(wanted.subquery())).scalar_one()
     rows = connection.execute(wanted.order_by(entries.c.id.desc()).limit(limit).offset(offset))
-    return total, [AuditEntry(*row) for row in rows]
+    return total, [AuditEntry(**row._asdict()) for row in rows]
 
 
 def remove_before(connection: Connection, moment: datetime) -> None:

@@ -113,7 +113,7 @@ class Reporter(Progress):
 
     def report(self, **values: Any) -> None:
         with self._writing, open(self._descriptor, "w", encoding="ascii", closefd=False) as file:
-            file.write(json.dumps(values) + "\n")
+            file.write(json.dumps(values, default=str) + "\n")
 
 
 def connect(descriptor: int) -> Reporter:

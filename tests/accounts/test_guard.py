@@ -1,3 +1,4 @@
+import io
 import re
 from contextlib import closing, contextmanager
 
@@ -6,6 +7,7 @@ from flask import g, request
 
 from lodgw.actions import audit
 from lodgw.actions.accounts import memberships
+from lodgw.actions.accounts.recovery import make_password_link
 from lodgw.actions.accounts.tokens import actor_for_token, create_token
 from lodgw.actions.context import Context
 from lodgw.home import Home
@@ -223,3 +225,58 @@ def test_requests_are_audited_without_their_views_knowing(home):
         ("request", "DELETE /api/probe/museum", "museum"),
         ("token.create", "ada", None),
     ]
+
+
+def test_an_administrators_forms_work_for_them_and_for_nobody_else(shared):
+    home, app = shared
+    others = [signed_in_client(app, home, login) for login in ("publisher", "none", "terms", "stranger")]
+    own = signed_in_client(app, home, "administrator")
+    for path, fields, says in [
+        (
+            "new-organisation",
+            {"name": "Print room", "slug": "prints", "parent": "museum"},
+            "Print room is created",
+        ),
+        ("organisations/prints", {"form": "details", "name": "Prints", "parent": "museum"}, "is saved"),
+        ("new-user", {"name": "Eve", "organisation": "prints", "role": "viewer"}, "/workspace/password?key="),
+        (
+            "organisations/prints",
+            {"form": "role", "login": "eve", "role": "annotator"},
+            "role of Eve is saved",
+        ),
+        ("users/eve", {"form": "join", "organisation": "museum", "role": "viewer"}, "role is saved"),
+        ("organisations/prints", {"form": "leave", "login": "eve"}, "no longer in this"),
+        ("users/eve", {"form": "details", "name": "Eva", "site_administrator": "on"}, "account is saved"),
+        ("users/eve", {"form": "link"}, "is disabled"),
+        ("users/eve", {"form": "delete"}, "Eva is removed"),
+        ("organisations/prints", {"form": "delete"}, "Prints is removed"),
+    ]:
+        assert {client.post(f"/workspace/{path}", data=fields).status_code for client in others} <= {403, 404}
+        assert says in own.post(f"/workspace/{path}", data=fields, follow_redirects=True).text
+    assert not audit.read_log(Context(home), "site_administrator").total
+
+
+def test_a_password_link_is_spent_by_using_it_and_not_by_opening_it(shared):
+    home, app = shared
+    make_user(home, "invited", password_hash="")
+    link, client = make_password_link(Context(home), "invited").url.partition(":8080")[2], app.test_client()
+    assert "too short" in send(client, link, password="short").text
+    assert "Your password is set" in client.get(send(client, link, password=PASSWORD).location).text
+    assert client.get(link).status_code == 404
+
+
+def test_only_uploads_may_be_large(shared):
+    home, app = shared
+    client = signed_in_client(app, home, "annotator")
+    for path, status in (("account", 413), ("jobs", 303)):
+        form = {
+            "kind": "import",
+            "parameters": '{"dataset": "museum/big"}',
+            "files": (io.BytesIO(bytes(3 * 2**20)), "a.csv"),
+        }
+        assert client.post(f"/workspace/{path}", data=form).status_code == status
+    assert client.post("/workspace/jobs", data={"kind": "import", "parameters": "{"}).status_code == 400
+    for login, status in (("viewer", 200), ("stranger", 404), ("none", 404)):
+        other = signed_in_client(app, home, login)
+        assert {other.get(f"/workspace/jobs/1{rest}").status_code for rest in ("", "/status")} == {status}
+    assert "was cancelled" in client.post("/workspace/jobs/1/cancel", follow_redirects=True).text

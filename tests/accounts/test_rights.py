@@ -185,3 +185,17 @@ def test_the_demo_resets_only_its_own_account(home, context):
     with pytest.raises(ForbiddenError):
         authenticate(context, first.login, first.password)
     assert authenticate(context, "demo", PASSWORD).name == "demo"
+
+
+def test_an_administrator_neither_orphans_the_organisation_nor_skips_their_own_password(people):
+    administrator = people["administrator"]
+    for attempt in [
+        lambda: memberships.set_role(administrator, "administrator", "museum", "viewer"),
+        lambda: memberships.remove_member(administrator, "administrator", "museum"),
+        lambda: recovery.make_password_link(administrator, "administrator"),
+        lambda: recovery.set_password(administrator, "administrator", "a new password"),
+    ]:
+        with pytest.raises(ConflictError):
+            attempt()
+    memberships.set_role(administrator, "viewer", "museum", "administrator")
+    memberships.remove_member(administrator, "administrator", "museum")

@@ -12,8 +12,8 @@ from lodgw.actions.accounts.users import as_seen_by, known_user
 from lodgw.actions.accounts.values import FieldError
 from lodgw.actions.context import Context, Right
 from lodgw.catalog import organisations, users
-from lodgw.catalog.organisations import Organisation
-from lodgw.catalog.users import User
+from lodgw.catalog.organisations import Organisation, Tree
+from lodgw.catalog.users import Membership, User
 from lodgw.errors import ConflictError, ForbiddenError, NotFoundError
 from lodgw.settings.accounts import Accounts
 
@@ -26,6 +26,7 @@ def set_role(context: Context, login: str, organisation: str, role: str) -> User
         user = known_user(connection, context, login)
         before = user.membership_of(where.id)
         users.put_membership(connection, user.id, where.id, role)
+        _keep_an_administrator(connection, context, before)
         audit.record(
             context,
             "role.set",
@@ -51,6 +52,7 @@ def remove_member(context: Context, login: str, organisation: str) -> None:
         if held is None:
             raise NotFoundError(f"{user.name} is not a member of '{organisation}'.", "Check both names.")
         users.remove_membership(connection, user.id, held.organisation_id)
+        _keep_an_administrator(connection, context, held)
         audit.record(
             context,
             "role.remove",
@@ -62,6 +64,15 @@ def remove_member(context: Context, login: str, organisation: str) -> None:
     if held.pending and user.id != context.actor.user_id:
         text = f"Your request to join {held.organisation_name} was declined."
         notices.notify(context.home, [user.email], "Your request was declined", text)
+
+
+def _keep_an_administrator(connection: Connection, context: Context, former: Membership | None) -> None:
+    if not former or former.role != ADMINISTRATOR or context.actor.site_administrator:
+        return
+    lineage = Tree(connection).lineage(former.organisation_id)
+    if not any(users.members_with_role(connection, each, ADMINISTRATOR) for each in lineage):
+        cause = f"{former.organisation_name} would be left without an administrator."
+        raise ConflictError(cause, "Appoint another one first.")
 
 
 def require_registration(context: Context) -> None:

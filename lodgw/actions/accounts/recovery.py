@@ -72,7 +72,7 @@ def request_reset(context: Context, name: str) -> None:
 def make_password_link(context: Context, login: str, *, mail: bool = False) -> PasswordLink:
     """For an administrator to pass on. It replaces earlier links."""
     with changing(context) as connection:
-        user = managed_user(connection, context, login)
+        user = _other_user(connection, context, login)
         if not user.active:
             raise ConflictError(f"The account of {user.name} is disabled.", "Enable it first.")
         credentials.remove_links(connection, user.id)
@@ -86,6 +86,14 @@ def make_password_link(context: Context, login: str, *, mail: bool = False) -> P
         text = f"Your user name is {user.login}. Choose a password within {_GIVEN_LIFETIME.days} days:\n{url}"
         notices.notify(context.home, [user.email], "Choose your password", text)
     return PasswordLink(user.login, url, now() + _GIVEN_LIFETIME, mailed)
+
+
+def _other_user(connection: Connection, context: Context, login: str) -> User:
+    """Or a browser left signed in would be enough to take an administrator's account."""
+    user = managed_user(connection, context, login)
+    if user.id == context.actor.user_id:
+        raise ConflictError("Changing your own password needs the present one.", "Use your account page.")
+    return user
 
 
 def _url(context: Context, secret: str) -> str:
@@ -131,12 +139,10 @@ def change_password(context: Context, current: str, password: str) -> SignedIn:
 
 def set_password(context: Context, login: str, password: str) -> User:
     with context.home.catalog.read() as connection:
-        user = managed_user(connection, context, login)
+        user = _other_user(connection, context, login)
     hashed = _hashed(context, user, password)
     with changing(context) as connection:
-        replace_password(
-            connection, context, managed_user(connection, context, login), hashed, "password.set"
-        )
+        replace_password(connection, context, _other_user(connection, context, login), hashed, "password.set")
     return user
 
 

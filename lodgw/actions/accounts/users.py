@@ -74,6 +74,11 @@ def get_user(context: Context, login: str) -> User:
         return as_seen_by(context.actor, known_user(connection, context, login))
 
 
+def has_site_administrator(context: Context) -> bool:
+    with context.home.catalog.read() as connection:
+        return bool(users.site_administrators(connection))
+
+
 def can_manage(context: Context, login: str) -> bool:
     with context.home.catalog.read() as connection:
         return roles.may_manage(context.actor, known_user(connection, context, login))

@@ -5,6 +5,7 @@ from flask.typing import ResponseReturnValue
 
 from lodgw.actions.accounts import recovery, registration, signing_in
 from lodgw.actions.accounts.notices import sends_mail
+from lodgw.actions.accounts.users import has_site_administrator
 from lodgw.server.site import current_context, current_site
 from lodgw.server.workspace import cookies
 from lodgw.server.workspace.forms import done, page, shown_on_form, submitted, text, ticked
@@ -34,7 +35,7 @@ def sign_in() -> ResponseReturnValue:
             cookies.remember(signing_in.sign_in(current_context(), text("name"), text("password")))
     if g.get("user") and "form_error" not in g:
         return redirect(safe_target(request.args.get("next")), 303)
-    return page("workspace/entry/sign_in.html")
+    return page("workspace/entry/sign_in.html", is_set_up=has_site_administrator(current_context()))
 
 
 @blueprint.post("/sign-out")
