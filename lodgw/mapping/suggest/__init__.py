@@ -1,0 +1,1 @@
+"""Proposing a mapping from the names of the fields and from their values."""
