@@ -15,6 +15,7 @@ from lodgw.actions.datasets import get_dataset
 from lodgw.actions.published import published_documents, published_graphs
 from lodgw.actions.reports import find_run
 from lodgw.actions.schemas import list_outputs
+from lodgw.actions.sheets import SHEET_FORMATS, write_sheet
 from lodgw.catalog import exporting
 from lodgw.catalog.owners import Dataset
 from lodgw.errors import ConflictError, UsageError, did_you_mean
@@ -62,7 +63,13 @@ def write_nquads(connection: Connection, uris: Uris, dataset: Dataset, out: IO[b
 
 
 def export_formats(context: Context) -> list[str]:
-    return ["source", *XML_FORMATS, "nquads", *(each.prefix for each in list_outputs(context))]
+    return [
+        "source",
+        *XML_FORMATS,
+        "nquads",
+        *SHEET_FORMATS,
+        *(each.prefix for each in list_outputs(context)),
+    ]
 
 
 def export(context: Context, name: str, format: str, out: IO[bytes], run: int | None = None) -> Exported:
@@ -74,12 +81,18 @@ def export(context: Context, name: str, format: str, out: IO[bytes], run: int | 
         raise UsageError(f"'{format}' is not an export format.", remedy)
     if run is not None and format == "nquads":
         raise UsageError("Only published records have named graphs.", "Export the run as edm, or publish it.")
+    if run is not None and format in SHEET_FORMATS:
+        raise UsageError(
+            "Only published records are exported as a table.", "Export the run as edm, or publish it."
+        )
     publication = find_run(context, dataset, run) if run is not None else None
     uris = context.home.uris()
     context.progress.stage("Exporting")
     with context.home.catalog.read() as connection:
         if format == "nquads":
             count = write_nquads(connection, uris, dataset, out)
+        elif format in SHEET_FORMATS:
+            count = write_sheet(connection, dataset, format, out)
         elif publication:
             count = write_zip(_numbered(exporting.run_files(connection, publication.id, format)), out)
         elif format == "source":
@@ -94,7 +107,10 @@ def export(context: Context, name: str, format: str, out: IO[bytes], run: int | 
 def export_to_file(context: Context, name: str, format: str, path: Path, run: int | None = None) -> Exported:
     """The file appears whole or not at all. N-Quads are compressed if its name ends in `.gz`."""
     if path.is_dir():
-        path /= f"{name.replace('/', '-')}-{format}.{'nq' if format == 'nquads' else 'zip'}"
+        ending = (
+            f".{format}" if format in SHEET_FORMATS else f"-{format}.{'nq' if format == 'nquads' else 'zip'}"
+        )
+        path /= name.replace("/", "-") + ending
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(f".{path.name}.{os.getpid()}.part")
     try:
