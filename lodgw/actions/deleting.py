@@ -19,7 +19,7 @@ from lodgw.catalog import imports, item_changes, item_records, items, owners, st
 from lodgw.catalog.owners import Dataset
 from lodgw.errors import NotFoundError, UsageError
 
-MAX_ITEMS_NAMED = 10_000
+MAX_ITEMS_NAMED = 5000
 
 
 @dataclass(frozen=True)

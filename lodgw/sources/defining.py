@@ -1,5 +1,6 @@
 """Where the id and the label of one kind of item come from."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -27,6 +28,7 @@ CONTENT = "(content)"
 MAX_LABEL_LENGTH = 300
 MAX_ID_LENGTH = 600
 
+_OAI_IDENTIFIER = re.compile(r"header/(?:\w+:)?identifier$")
 _LIDO_IDS = ("administrativeMetadata/recordWrap/recordID", "lidoRecID")
 _KNOWN_LABELS = {
     LIDO_ROOT: "descriptiveMetadata/objectIdentificationWrap/titleWrap/titleSet/appellationValue",
@@ -174,4 +176,7 @@ class Definer:
 def _value(path: ValuePath, item: Item, by_format: str) -> str:
     if path.text == FORMAT:
         return " ".join(by_format.split())
-    return item.source_id if path.text == SOURCE else path.value(item.element)
+    if path.text == SOURCE:
+        return item.source_id
+    # An OAI-PMH header lies outside the item.
+    return path.value(item.element) or (item.source_id if _OAI_IDENTIFIER.search(path.text) else "")

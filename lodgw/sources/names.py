@@ -86,4 +86,6 @@ def is_record(name: str) -> bool:
 
 def is_list(name: str) -> bool:
     parts = words(name)
-    return bool(parts) and (parts[-1] in _LIST_NAMES or parts[-1].endswith(("s", "result", "liste")))
+    return bool(parts) and (
+        parts[-1] in _LIST_NAMES or parts[-1].endswith(("s", "result", "resultset", "list", "liste"))
+    )

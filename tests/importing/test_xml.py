@@ -30,12 +30,13 @@ def xml(tmp_path):
         "  " + CLEAN + "\x1a",
         CLEAN.replace("é", "&eacute;").replace("–", "&ndash;"),
         CLEAN.replace("&amp;", "&"),
+        CLEAN.replace("<object>", "<obj\x01ect>", 1),
         CLEAN.replace("Müller", "Mül\x0bler&#x1;"),
         CLEAN.replace("?>", '?><!DOCTYPE export SYSTEM "e.dtd" [<!ENTITY m "Müller">]>').replace(
             "; Müller", "; &m;"
         ),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_a_file_as_people_save_it_gives_the_items_of_the_clean_one(xml, content):
     assert xml(content).items == xml(CLEAN).items
@@ -108,10 +109,27 @@ def test_an_item_over_the_size_limit_names_the_setting(xml):
             ["1", "2", "3"],
         ),
         (export(1) + export(2), ["1", "2"]),
+        ("<br />\n<b>Warning</b>: slow query<br />\n" + export(1), ["1"]),
+        (
+            '<collection id="c"><vase id="1" title="A"/><vase id="2" title="B"/>'
+            '<bowl id="3" title="C"/></collection>',
+            ["1", "2", "3"],
+        ),
+        (
+            "<FMPXMLRESULT><METADATA>" + '<FIELD NAME="a" TYPE="TEXT"/>' * 3 + "</METADATA>"
+            '<RESULTSET><ROW RECORDID="5"><COL><DATA>x</DATA></COL></ROW></RESULTSET></FMPXMLRESULT>',
+            ["5"],
+        ),
     ],
 )
 def test_the_item_and_its_id_are_guessed(xml, content, expected):
     assert xml(content).ids == expected
+
+
+def test_records_that_a_guess_leaves_out_are_reported(xml):
+    found = xml(export(1, 2).replace("</export>", "<loan><id>3</id></loan></export>"))
+    assert found.ids == ["1", "2"]
+    assert "<loan> stands among the items" in found.said("beside-items")
 
 
 def test_the_id_is_judged_over_all_items_not_only_the_first(xml):
@@ -195,6 +213,12 @@ def test_a_record_is_the_same_bytes_bare_or_in_an_oai_response(xml):
     bare = xml(lido_record("1")).items[0]
     wrapped = xml(oai_page(("oai:x:9", f"<lidoWrap>{lido_record('1')}</lidoWrap>"), ("oai:x:8", None))).items
     assert [(each.local_id, each.source_id, each.xml) for each in wrapped] == [("1", "oai:x:9", bare.xml)]
+
+
+@pytest.mark.parametrize("item_path", ["", "dc", "/OAI-PMH/ListRecords/record"])
+def test_the_oai_header_gives_the_id_and_the_deletions_whichever_element_is_the_item(xml, item_path):
+    page = oai_page(("a", "<dc><id>1</id></dc>"), ("b", None))
+    assert xml(page, item_path=item_path, id_path="header/identifier").ids == ["a"]
 
 
 def test_an_oai_record_without_metadata_is_a_loss(xml):

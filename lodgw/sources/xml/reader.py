@@ -13,9 +13,12 @@ from lodgw.sources.xml.fragments import FragmentParser
 from lodgw.sources.xml.scanner import Scanner, Tag
 from lodgw.sources.xml.splitter import Splitter
 
+_CONTROL_BYTES = bytes(set(range(32)) - set(b"\t\n\r"))
 _DECLARATION_BYTES = 256
 _DECLARED = re.compile(rb"""<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
 _MARKUP = re.compile(r"[\s\ufeff]*<(?:[?!]|[^\W\d][\w.:-]*[\s/>])")
+# PHP prints its warnings with these, ahead of the document.
+_SERVER_NOISE = {"br", "b"}
 
 
 class XmlReader(Reader):
@@ -60,6 +63,10 @@ def _open(file: InputFile, run: Run) -> tuple[Scanner, Tag, Iterator[Tag]]:
     scanner = Scanner(_chunks(file, run), file.origin, run.max_item_bytes)
     tags = iter(scanner)
     root = next(tags, None)
+    while root and root.name in _SERVER_NOISE:
+        scanner.take(root)
+        run.note("leading-noise", "A server's messages before the XML were passed over.", origin=file.origin)
+        root = next(tags, None)
     if root is None:
         raise InputError(f"{file.origin} holds no XML element.", "Check the export.")
     if root.name.lower() == "html" and not run.options.item_path:
@@ -89,16 +96,23 @@ def _guess(scanner: Scanner, root: Tag, file: InputFile, run: Run) -> str:
 
 
 def _chunks(file: InputFile, run: Run) -> Iterator[bytes]:
-    """The file as UTF-8 with line feeds."""
+    """The file as UTF-8 with line feeds, and without control characters."""
     whole = _plain(file, run)
-    held = b""
+    held, line, has_dropped = b"", 1, False
     for chunk in [whole] if whole else _utf8(file, run):
         chunk, held = held + chunk, b""
         if b"\r" in chunk:
             if chunk.endswith(b"\r"):
                 chunk, held = chunk[:-1], b"\r"
             chunk = chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-        yield chunk
+        cleaned = chunk.translate(None, _CONTROL_BYTES)
+        if len(cleaned) < len(chunk) and not has_dropped:
+            has_dropped = True
+            first = min(at for at in map(chunk.find, _CONTROL_BYTES) if at >= 0)
+            problem = decoding.control_characters(chr(chunk[first]), line + chunk.count(b"\n", 0, first))
+            run.report([problem], file.origin)
+        line += 0 if whole else chunk.count(b"\n")
+        yield cleaned
 
 
 def _plain(file: InputFile, run: Run) -> bytes:

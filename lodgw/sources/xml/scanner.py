@@ -21,7 +21,7 @@ _TOKEN = re.compile(
     % (_QUOTED, _QUOTED),
     re.DOTALL,
 )
-_ATTRIBUTE = re.compile(rb"([^\s=]++)\s*=\s*(%s)" % _QUOTED)
+_ATTRIBUTE = re.compile(rb"\s([^\s=]++)\s*+=\s*+(%s)" % _QUOTED)
 _LONGEST_OPENING = len("<![CDATA[")
 _EXPORT_AGAIN = "Mend it there, or export the file again."
 

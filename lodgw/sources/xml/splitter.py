@@ -43,6 +43,10 @@ class Splitter:
         self._source_id = ""
         self._is_deleted = False
         self._is_owed = False
+        # A guess may overlook a second kind of record, so what stands beside the items is reported.
+        self._is_guess = not run.options.item_path and not path.startswith("//")
+        self._item_parent: Tag | None = None
+        self._beside: set[str] = set()
 
     def split(self, tags: Iterator[Tag]) -> Iterator[Item | Deletion]:
         for tag in tags:
@@ -53,12 +57,22 @@ class Splitter:
                 if self._selects(ancestors, tag):
                     self.found += 1
                     self._is_owed = False
+                    self._item_parent = ancestors[-1] if ancestors else None
                     yield from self._selected(tag, tags)
+                elif self._is_guess and len(ancestors) > 1 and ancestors[-2] is self._item_parent:
+                    self._note_beside(ancestors[-1])
                 elif ancestors and ancestors[-1].name in ("record", "OAI-PMH", "ListRecords"):
                     yield from self._protocol(tag, ancestors[-1])
             except BrokenItemError as error:
                 self._run.lose("broken-item", error.cause, error.remedy)
         self._leave_envelope()
+
+    def _note_beside(self, tag: Tag) -> None:
+        if tag.name not in self._beside:
+            self._beside.add(tag.name)
+            message = f"<{tag.name}> stands among the items, and was not imported."
+            remedy = "If it is a record too, end --item-path with /*."
+            self._run.warn("beside-items", message, remedy, self._file.origin, tag.line)
 
     def _take(self, tag: Tag) -> etree._Element:
         return self._parser.parse(self._scanner.take(tag))[0]

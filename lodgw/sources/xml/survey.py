@@ -57,6 +57,10 @@ def guess_item_path(root: Element) -> str:
         return "//recordData/*"
     path, element = [_name(root)], root
     while len(path) < _MAX_WRAPPERS and (members := _contents(element)):
+        kinds = _groups(element).values()
+        if len(kinds) > 1 and all(_is_described(each[0]) for each in kinds):
+            # Paintings beside sculptures.
+            return "/" + "/".join([*path, "*"])
         path.append(_name(members[0]))
         element = members[0]
         if len(members) > 1 and not _are_groups(members):
@@ -115,9 +119,20 @@ def _contents(element: Element) -> list[Element]:
         only = next(iter(groups.values()))
         is_list = len(groups) == 1 and len(only) > 1 and names.is_list(name)
         return only if is_list and not _is_field(only) else []
-    best = max(structured, key=lambda each: weights[each] * (4 if names.is_record(each) else 1))
+    best = max(
+        structured, key=lambda each: weights[each] * (4 if _are_or_hold_records(groups[each][0]) else 1)
+    )
     share = weights[best] / sum(weights.values())
     return groups[best] if not _is_field(groups[best]) and _only_holds(element, groups, best, share) else []
+
+
+def _are_or_hold_records(element: Element) -> bool:
+    first = next(element.iterchildren("*"), element) if names.is_list(_name(element)) else element
+    return names.is_record(_name(first))
+
+
+def _is_described(element: Element) -> bool:
+    return all(_has_own(element, _groups(element)))
 
 
 def _only_holds(element: Element, groups: dict[str, list[Element]], best: str, share: float) -> bool:
@@ -137,12 +152,14 @@ def _only_holds(element: Element, groups: dict[str, list[Element]], best: str, s
         is_long = (
             len(listed) >= _MORE_THAN_PARTS and share > 0.8 and _has_own(listed[0], _groups(listed[0]))[0]
         )
-        is_plainly_list = names.is_list(name) and len(groups) == 1
+        is_plainly_list = names.is_list(name) and (
+            len(groups) == 1 or (len(members) > 1 and _is_described(members[0]))
+        )
         return is_long or is_plainly_list or (names.is_record(best.removesuffix("s")) and len(listed) > 1)
     is_list = (
         bool(listed) and _is_structured(listed[0]) and (len(listed) > 1 or names.is_record(_name(listed[0])))
     )
-    return len(groups) == 1 or are_records or (is_list and share >= 0.5)
+    return len(groups) == 1 or _are_or_hold_records(members[0]) or (is_list and share >= 0.5)
 
 
 def _are_groups(members: list[Element]) -> bool:
