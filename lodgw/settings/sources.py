@@ -17,6 +17,7 @@ class Sources(Section):
     )
     chunk_size: int = setting(100, "How many records are asked of a Z39.50 or SRU server at once.")
     query_seconds: int = setting(3600, "How long a database may work on a query before it gives a row.")
+    max_rows: int = setting(20_000_000, "The most rows that are read of one table or query.")
     full_harvest_days: int = setting(
         30, "After how many days a repository that does not keep its deletions is harvested in full again."
     )

@@ -1,4 +1,6 @@
 import re
+import subprocess
+import sys
 
 import pytest
 
@@ -79,6 +81,16 @@ def test_an_interrupted_harvest_resumes(remote, cli):
     remote.server.requests.clear()
     assert cli("import", "a/b", remote.url, "--oai", "lido", "--json").json["items"] == 6
     assert [each["resumptionToken"] for each in remote.lists] == ["&3"]
+
+
+def test_a_killed_harvest_resumes(remote, cli, tmp_path):
+    arguments = "import", "a/b", remote.url, "--oai", "lido"
+    remote.tamper = on_page(3, lambda body: process.kill() or body)
+    process = subprocess.Popen([sys.executable, "-m", "lodgw", "--home", tmp_path / "home", *arguments])
+    assert process.wait() < 0
+    remote.tamper = lambda _, body: body
+    assert cli(*arguments, "--json").json["items"] == 6
+    assert [each.get("resumptionToken") for each in remote.lists] == [None, "&2", "&3", "&3"]
 
 
 def test_a_page_that_stays_broken_gives_what_came_before_it(remote, cli):

@@ -147,3 +147,9 @@ def test_an_sqlite_file_is_a_format_and_an_endless_query_is_stopped(tmp_path):
     endless = "WITH RECURSIVE n AS (SELECT 1 UNION ALL SELECT 1 FROM n) SELECT count(*) FROM n"
     with pytest.raises(InputError, match="query_seconds"):
         read(tmp_path / "works.db", query=endless, settings={"LODGW_SOURCES_QUERY_SECONDS": "0"})
+    with pytest.raises(InputError, match="over 50 rows"):
+        read(
+            tmp_path / "works.db",
+            query=endless.replace("count(*)", "*"),
+            settings={"LODGW_SOURCES_MAX_ROWS": "50"},
+        )

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, closing
 from datetime import date, datetime, time
 from decimal import Decimal
+from itertools import islice
 from typing import Any
 
 from lxml import etree
@@ -12,7 +13,7 @@ from sqlalchemy import URL, Connection, CursorResult, Select
 
 from lodgw import decoding
 from lodgw.columns import ROW, clean_header, element_name
-from lodgw.errors import UsageError
+from lodgw.errors import LimitError, UsageError
 from lodgw.settings.sources import Sources
 from lodgw.sources.interface import Item
 from lodgw.sources.nesting import ChildIndex, Nesting, column_position
@@ -44,7 +45,7 @@ def database_items(url: str | URL, origin: str, run: Run) -> Iterator[Item]:
         run.columns.update(dict.fromkeys(rows.headers))
         positions = [(index, rows.positions(keys)) for index, keys in nested]
         identifying = rows.positions(primary_key)
-        for number, values in enumerate(result, 1):
+        for number, values in enumerate(_limited(result, run), 1):
             element = rows.build(values)
             for index, key in positions:
                 index.nest(element, _key(values, key))
@@ -80,7 +81,18 @@ def _fill(index: ChildIndex, connection: Connection, children: Children, name: s
         headers = list(result.keys())
         key = _Rows(headers, name, name, run).positions(children.child_keys)
         rows = _Rows(headers[: len(headers) - children.link_columns], name, name, run)
-        index.fill((_key(values, key), rows.build(values)) for values in result)
+        index.fill((_key(values, key), rows.build(values)) for values in _limited(result, run))
+
+
+def _limited(result: CursorResult[Any], run: Run) -> Iterator[Sequence[Any]]:
+    """A recursive query or view may never end."""
+    limit = run.settings[Sources].max_rows
+    yield from islice(result, limit)
+    if result.fetchone() is not None:
+        raise LimitError(
+            f"The database gives over {limit:,} rows.",
+            "Narrow the query, or raise the setting sources.max_rows.",
+        )
 
 
 def _key(values: Sequence[Any], positions: list[int]) -> list[str]:
