@@ -12,7 +12,6 @@ from lodgw.actions.quality import Run, describe_run
 from lodgw.catalog import link_checks
 from lodgw.catalog.columns import now
 from lodgw.catalog.link_checks import UNCHECKED, Link
-from lodgw.catalog.owners import Dataset
 from lodgw.catalog.publications import Publication
 from lodgw.errors import ConflictError
 from lodgw.links.crawling import check_urls
@@ -56,7 +55,7 @@ def check_links(
                 f"'lodgw links list {dataset.name}' shows how far that is.",
             )
         checked = _check(context, run, again, limit)
-    return LinkCheck(checked, _summary(context, dataset, run))
+    return LinkCheck(checked, link_summary(context, name))
 
 
 def _check(context: Context, run: Publication, again: str | None, limit: int | None) -> int:
@@ -94,10 +93,7 @@ def _shared_out(due: dict[str, int], limit: int | None) -> dict[str, int]:
 
 
 def link_summary(context: Context, name: str) -> LinkSummary:
-    return _summary(context, *assessed_run(context, name))
-
-
-def _summary(context: Context, dataset: Dataset, run: Publication) -> LinkSummary:
+    dataset, run = assessed_run(context, name)
     with context.home.catalog.read() as connection:
         counts = link_checks.count_links(connection, run)
         due = link_checks.count_due_by_host(connection, run, now())

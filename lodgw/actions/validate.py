@@ -52,6 +52,19 @@ class Validation:
         return not self.invalid and not self.unreadable
 
 
+class _Log(Log):
+    """Items come without their file's DOCTYPE, for which Europeana refuses EDM."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.files_with_doctype: set[str] = set()
+
+    def add(self, entry: LogEntry) -> None:
+        if entry.rule == "doctype":
+            self.files_with_doctype.add(entry.origin)
+        super().add(entry)
+
+
 def validate_files(
     paths: Sequence[str],
     defaults: Defaults | None = None,
@@ -64,11 +77,14 @@ def validate_files(
     defaults = dataclasses.replace(defaults or Defaults(), organisation_name="(your organisation)")
     routes = {LIDO_RECORD: Route(), EDM_RECORD: Route(target="edm")}
     recipe = Recipe(Uris(DEFAULT_BASE_URL), _ORGANISATION, defaults, routes)
-    result, log = Validation(), Log()
+    result, log = Validation(), _Log()
     problems, on_publishing = ProblemTally(), ProblemTally()
     kept: dict[bool, list[Judgement]] = {False: [], True: []}
     progress.stage("Validating")
-    tasks = ((recipe, batch) for batch in _batches(_items(paths, log)))
+    tasks = (
+        (recipe, batch, log.files_with_doctype & {item.origin for item in batch})
+        for batch in _batches(_items(paths, log))
+    )
     for each in chain.from_iterable(spread(judge_items, tasks, workers)):
         _count(result, each)
         problems.add(each.record, each.file, each.line, each.problems)

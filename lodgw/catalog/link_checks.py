@@ -199,12 +199,17 @@ class DeadEntry(NamedTuple):
 def entries_with_dead_links(
     connection: Connection, run: Publication, status: str, after: int, limit: int
 ) -> list[DeadEntry]:
+    # A subquery, since SQLite would start a join from the dead links and read the whole run for each.
+    dead_link = (
+        select(func.min(assessed_links.c.url))
+        .select_from(_links_with_checks(run))
+        .where(assessed_links.c.outcome_id == entries.c.outcome_id, _STATE == "dead")
+        .scalar_subquery()
+    )
     query = (
-        select(entries.c.id, entries.c.slug, func.min(assessed_links.c.url))
-        .select_from(_links_of(run))
-        .where(entries.c.publication_id == run.id, entries.c.status == status, link_checks.c.state == "dead")
-        .where(entries.c.id > after)
-        .group_by(entries.c.id, entries.c.slug)
+        select(entries.c.id, entries.c.slug, dead_link)
+        .where(entries.c.publication_id == run.id, entries.c.status == status, entries.c.id > after)
+        .where(dead_link.is_not(None))
         .order_by(entries.c.id)
     )
     return [DeadEntry(*row) for row in connection.execute(query.limit(limit))]

@@ -104,6 +104,8 @@ def _print_tiers(quality: "DatasetQuality") -> None:
     say()
     label = "Content tier (estimate)" if quality.content_estimated else "Content tier"
     print_table(["", *reversed(quality.content_tiers)], [row(label, quality.content_tiers)])
+    if quality.content_tiers["0"]:
+        say_wrapped("Tier 0 lacks a usable file in edm:isShownBy or edm:hasView. A thumbnail does not count.")
     if quality.content_estimated:
         say_wrapped(
             f"For {counted(quality.content_estimated, 'record')} this assumes that media are there and large "

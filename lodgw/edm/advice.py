@@ -19,8 +19,8 @@ _MAPPING_FIELDS = {
     "dcterms:alternative": "alternative_title",
     "dcterms:created": "date",
     "dcterms:medium": "material",
-    "dcterms:provenance": "repository",
     "dcterms:spatial": "place",
+    "edm:currentLocation": "repository",
     "edm:dataProvider": "data_provider",
     "edm:isShownAt": "record_link",
     "edm:isShownBy": "image",
@@ -37,8 +37,8 @@ _LINKING = {
     CONCEPT: (
         "link {} to a vocabulary",
         "Each record needs one concept with a label in a stated language, and a broader concept, a match or "
-        "a note. Load a vocabulary such as the AAT with 'lodgw vocab load', and give the terms its URIs: "
-        "with vocabulary: in a mapping, or conceptID in LIDO.",
+        "a note. Load a vocabulary that has your terms with 'lodgw vocab load'. Terms that are its URIs are "
+        "then described. Match text with 'lodgw vocab enrich', or with vocabulary: in a mapping.",
     ),
     PLACE: (
         "give the places in {} their coordinates",

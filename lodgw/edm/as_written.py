@@ -1,7 +1,7 @@
 """A record that nobody has repaired, made fit for a SHACL engine without hiding or adding a fault.
 
-Europeana takes relative and untidy URIs, which a strict RDF parser refuses, so those get stand-ins. The few
-faults that RDF cannot express are reported here.
+Europeana takes relative and untidy URIs, which a strict RDF parser refuses, so those get stand-ins. So do
+blank nodes, which an engine renames. The faults that the stand-ins would hide are reported here.
 """
 
 import json
@@ -15,6 +15,13 @@ _STAND_IN = "urn:lodgw:as-written:"
 _PLAIN_URI = re.compile(r"https?://[A-Za-z0-9.-]+(/[A-Za-z0-9._~/-]*)?(#[A-Za-z0-9._~-]*)?")
 _PLAIN_LANGUAGE = re.compile("[a-z]{2,3}")
 _XML_LANGUAGE = re.compile(r"\s*[A-Za-z]{1,8}(-[A-Za-z0-9]{1,8})*\s*")
+_MISSING_URI = Problem(
+    "missing-uri",
+    "error",
+    "A resource has no identifier.",
+    "Give it an rdf:about; a local one such as #place-1 will do.",
+    "rdf:about",
+)
 
 
 class AsWritten:
@@ -35,17 +42,16 @@ class AsWritten:
         self.ntriples = "".join(lines)
 
     def original(self, text: str) -> str:
-        """What the record has where the engine saw this URI or blank node."""
-        return self._originals.get(text.removeprefix("_:"), text)
+        """What the record has where the engine saw this URI."""
+        return self._originals.get(text, text)
 
     def _node(self, uri: str) -> str:
         if uri not in self._terms:
             if _PLAIN_URI.fullmatch(uri):
                 self._terms[uri] = f"<{uri}>"
-            elif uri.startswith("_:"):
-                label = f"blank{len(self._terms)}"
-                self._terms[uri], self._originals[label] = f"_:{label}", uri
             else:
+                if uri.startswith("_:"):
+                    self.problems.append(_MISSING_URI)
                 stand_in = f"{_STAND_IN}{len(self._terms)}"
                 self._terms[uri], self._originals[stand_in] = f"<{stand_in}>", uri
         return self._terms[uri]
@@ -56,7 +62,7 @@ class AsWritten:
         # Every JSON string is an N-Triples string.
         text = json.dumps(value.text, ensure_ascii=False)
         if value.datatype:
-            return f"{text}^^{self._node(expand(value.datatype.removeprefix('_:')))}"
+            return f"{text}^^{self._node(expand(value.datatype))}"
         return f"{text}@{self._language(name, value.language)}" if value.language else text
 
     def _language(self, name: str, tag: str) -> str:

@@ -175,7 +175,8 @@ def _shortest_plans(standing: Standing, steps: Sequence[Step]) -> list[Steps]:
             plan.append(best)
         else:
             plans.append(tuple(sorted(plan, key=steps.index)))
-    return [plan for plan in plans if len(plan) == min(map(len, plans))]
+    # One step more leaves a choice to those who lack the data for the shortest way.
+    return [plan for plan in plans if len(plan) <= min(map(len, plans)) + 1]
 
 
 def _distance(scores: MetadataTier, target: int) -> int:

@@ -1,5 +1,6 @@
 """Our shapes against the reference engine, and against Europeana's own XSD and shapes."""
 
+import zipfile
 from collections import Counter
 
 import pytest
@@ -95,3 +96,18 @@ def test_europeanas_shapes_can_fail(reference, native, old, new, complaint):
     assert europeana_shapes.judge(document.encode(), native=native).errors == []
     errors = europeana_shapes.judge(document.replace(old, new).encode(), native=native).errors
     assert any(complaint in each for each in errors), errors
+
+
+@pytest.mark.parametrize(
+    "producer", ["kulturpool", "metis-sandbox", "metis-transformation", "metis-validation"]
+)
+def test_provider_edm_passes_europeanas_schema_and_shapes_once_published(cli, reference, tmp_path, producer):
+    cli("publish", "museum/works", reference / "data/edm" / producer)
+    cli("export", "museum/works", "--format", "edm", "--out", tmp_path / "edm.zip")
+    with zipfile.ZipFile(tmp_path / "edm.zip") as archive:
+        documents = [archive.read(name) for name in archive.namelist()]
+    europeana_shapes.assert_valid(documents[0])
+    for document in documents:
+        official.assert_valid("edm", document)
+        europeana_shapes.assert_valid(document, native=True)
+    assert cli("validate", tmp_path / "edm.zip", "--json").json["valid"] == len(documents)

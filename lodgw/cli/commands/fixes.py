@@ -27,12 +27,14 @@ def command(dataset: str, limit: int, offset: int, as_json: bool) -> None:
         say(f"{found.dataset} ({run_name(found.run)}): no fix would make a record valid or raise its tier.")
         return
     say(f"Fixes for {found.dataset} ({run_name(found.run)}), each counted on its own:")
+    explained: dict[str, int] = {}
     for number, fix in enumerate(found.fixes, offset + 1):
         say()
         say_wrapped(f"{fix.summary}.", f"{number:2}. ")
         for step in fix.steps:
             keys = f" Mapping fields: {', '.join(step.mapping_fields)}." if step.mapping_fields else ""
-            say_wrapped(step.how + keys, "    - ")
+            first = explained.setdefault(step.how, number)
+            say_wrapped((step.how if first == number else f"See line {first} for how.") + keys, "    - ")
         say_wrapped(f"Such as {', '.join(fix.samples[:3])}. To list them all:", "    ")
         say(f"    lodgw quality {found.dataset} --fix {shlex.quote(fix.id)}")
     say_rest(len(found.fixes), offset, found.total)
