@@ -7,6 +7,7 @@ from typing import NamedTuple
 from sqlalchemy import Connection
 
 from lodgw.actions.context import Context
+from lodgw.actions.set_membership import Selections, evaluate_queries, update_sets
 from lodgw.catalog import commits
 from lodgw.catalog.columns import now
 from lodgw.graph.generations import EMPTY
@@ -23,8 +24,9 @@ class Committing(NamedTuple):
 
 
 class PublicChange:
-    def __init__(self, home: Home, generation: str) -> None:
-        self._home = home
+    def __init__(self, context: Context, generation: str) -> None:
+        self._context = context
+        self._home = context.home
         self._generation = generation
         self._writer: GraphWriter | None = None
 
@@ -43,13 +45,16 @@ class PublicChange:
     @contextmanager
     def commit(self) -> Iterator[Committing]:
         """The transaction that makes the new generation current, together with the block's own rows."""
+        selections: Selections = {}
         if self._writer:
             self._writer.finish()
             self._writer = None
             self._home.generations.make_durable(self._generation)
+            selections = evaluate_queries(self._context, self._generation)
         with self._home.catalog.write() as connection:
             commit_id = commits.add_commit(connection, self._generation)
             yield Committing(connection, commit_id)
+            update_sets(connection, commit_id, selections)
             stamp = commits.stamp_commit(connection, commit_id)
         # A harvester who asked after the stamp, but before the transaction ended, will ask next from that
         # later second. So the stamp moves on until it is the second in which it became visible.
@@ -71,7 +76,7 @@ def public_change(context: Context) -> Iterator[PublicChange]:
     with home.lock(WRITER_LOCK, context.progress):
         current = home.current_generation()
         home.generations.sweep(current)
-        change = PublicChange(home, current)
+        change = PublicChange(context, current)
         try:
             yield change
         finally:

@@ -12,9 +12,11 @@ from lodgw.actions.context import Context, Right
 from lodgw.actions.datasets import dataset_lock, get_dataset, tentative_dataset
 from lodgw.actions.holding import hold_back
 from lodgw.actions.imports import ImportReport
+from lodgw.actions.preparing import require_agreement
 from lodgw.actions.publish_settings import PublishSettings, remember_settings, settings_of
 from lodgw.actions.recipes import mapping_label, recipe_for, runner_for
-from lodgw.actions.releasing import Release, end_privately, release, running, timed
+from lodgw.actions.relations import apply_relations
+from lodgw.actions.releasing import Release, end_privately, release, require_base, running, timed
 from lodgw.actions.reports import PublicationRefusedError, Report, tally
 from lodgw.actions.routes import choose_mapping
 from lodgw.actions.transforming import transform_items
@@ -73,6 +75,8 @@ def publish(
     options = options or PublishOptions()
     right = Right.ANNOTATE if options.dry_run else Right.PUBLISH
     with _locked(context, name, right, create=bool(sources and sources.locations)) as dataset:
+        if not options.dry_run:
+            require_agreement(context, dataset)
         settings = settings_of(dataset).overlaid(changes)
         imported = None
         if sources:
@@ -133,6 +137,7 @@ def _run(
         context.progress.stage("Transforming", sum(roots.values()))
         with closing(runner_for(context, recipe, sum(roots.values()), options.workers)) as runner:
             transform_items(context, publication, held, recipe.digest, runner)
+        apply_relations(context, dataset, publication, recipe)
         if settings.hold_dead_links:
             hold_back(context, dataset, publication)
         complete = options.trust_incomplete or all(each.complete for each in held.imports)
@@ -145,13 +150,11 @@ def _run(
             )
         move_vocabulary_graphs(context)
         with public_change(context) as change:
-            uris = context.home.uris()
-            if uris != recipe.uris:
-                raise ConflictError(f"The base URL became {uris.base} during this run.", "Publish again.")
+            require_base(context, recipe.uris)
             report = _decide(context, dataset, publication, options, complete)
             if report.error:
                 return end_privately(context, publication, report)
-            return release(context, change, uris, Release(dataset, publication, report))[0]
+            return release(context, change, recipe.uris, Release(dataset, publication, report))[0]
 
 
 def _decide(
@@ -184,12 +187,16 @@ def _objection(report: Report, live: int, options: PublishOptions) -> tuple[str,
             f"{refused:,} of {report.total:,} items were refused, so with --strict nothing is published.",
             "Mend them, or leave out --strict to publish the others.",
         )
-    if report.deleted * 2 > live and not options.allow_shrink:
-        return (
-            f"This would delete {report.deleted:,} of the dataset's {live:,} records, so nothing changes.",
-            "If the source really is that much smaller, publish with --allow-shrink.",
-        )
-    return None
+    return None if options.allow_shrink else shrink_objection(report, live)
+
+
+def shrink_objection(report: Report, live: int) -> tuple[str, str] | None:
+    if report.deleted * 2 <= live:
+        return None
+    return (
+        f"This would delete {report.deleted:,} of the dataset's {live:,} records, so nothing changes.",
+        "If that is what you want, add --allow-shrink.",
+    )
 
 
 def _describe(sources: Sequence[ImportRow]) -> str:

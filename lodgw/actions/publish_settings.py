@@ -11,6 +11,7 @@ from lodgw.catalog.owners import Dataset
 from lodgw.edm.languages import accepted_language
 from lodgw.edm.repair import accepted_type
 from lodgw.edm.rights import accepted_rights
+from lodgw.edm.scope import SCOPES, Scope
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,10 @@ class PublishSettings:
     data_provider: str | None = None
     # Provider EDM keeps the URIs it came with.
     keep_uris: bool | None = None
+    # Goes before every id, for a dataset whose ids would meet those of another.
+    id_prefix: str | None = None
+    # A record with no link of its own leads to its page here.
+    own_pages: bool | None = None
     # Records whose links were found dead stay unpublished.
     hold_dead_links: bool | None = None
 
@@ -33,6 +38,7 @@ class PublishSettings:
             ("type", accepted_type),
             ("language", accepted_language),
             ("data_provider", str.strip),
+            ("id_prefix", str.strip),
         ):
             if value := getattr(self, name):
                 object.__setattr__(self, name, check(value))
@@ -46,6 +52,11 @@ class PublishSettings:
 
 def settings_of(dataset: Dataset) -> PublishSettings:
     return PublishSettings(**dataset.publish_settings)
+
+
+def scope_of(dataset: Dataset) -> Scope:
+    """Not one of the settings, since changing it takes the right to publish."""
+    return next(scope for scope in SCOPES if scope == dataset.scope)
 
 
 def remember_settings(context: Context, dataset: Dataset, settings: PublishSettings) -> None:

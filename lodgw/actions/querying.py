@@ -62,9 +62,9 @@ class GraphReader:
         except (RuntimeError, ValueError) as error:
             raise InputError(f"The query cannot be answered: {error}.", "Use only SPARQL 1.1.") from None
 
-    def call(self, function: Callable[..., Result], *arguments: Any) -> Result:
+    def call(self, function: Callable[..., Result], *arguments: Any, generation: str | None = None) -> Result:
         """Run a module-level `function(store, *arguments)` within the limits."""
-        name = self._home.current_generation()
+        name = self._home.current_generation() if generation is None else generation
         while True:
             found, answer = self._call_on(name, function, arguments)
             if found:

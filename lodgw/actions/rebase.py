@@ -6,10 +6,10 @@ from lodgw.actions.committing import public_change
 from lodgw.actions.context import Context
 from lodgw.actions.reindex import start_graph_afresh
 from lodgw.actions.releasing import release
-from lodgw.actions.restating import refuse_if_others_published, restate, running_on_all
+from lodgw.actions.restating import restate_all, running_on_all
 from lodgw.actions.vocabulary_graphs import move_vocabulary_graphs
 from lodgw.identity import Uris
-from lodgw.pipeline.rebasing import rebased_output
+from lodgw.pipeline.amending import rebased
 from lodgw.settings.general import clean_base_url
 
 
@@ -25,14 +25,10 @@ def rebase(context: Context, url: str) -> Rebased:
     context.require_site_administrator()
     new = Uris(clean_base_url(url))
     with running_on_all(context, "rebase") as runs, public_change(context) as change:
-        refuse_if_others_published(context, runs)
         old = context.home.uris()
         if old == new:
             return Rebased(old.base, new.base, 0)
-        releases = [
-            restate(context, dataset, publication, lambda _, documents: rebased_output(documents, old, new))
-            for dataset, publication in runs
-        ]
+        releases = restate_all(context, runs, lambda _: lambda _, documents: rebased(documents, old, new))
         start_graph_afresh(context, change)
         reports = release(context, change, new, *releases, always=True)
     move_vocabulary_graphs(context)

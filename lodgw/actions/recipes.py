@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from lodgw.actions import vocabularies
 from lodgw.actions.context import Context
 from lodgw.actions.enrichment import enrichment_for
-from lodgw.actions.publish_settings import PublishSettings
+from lodgw.actions.publish_settings import PublishSettings, scope_of
 from lodgw.actions.routes import route_for
 from lodgw.catalog.owners import Dataset
 from lodgw.edm.repair import Defaults
@@ -51,6 +51,9 @@ def recipe_for(
         defaults=defaults_for(context, dataset, settings),
         routes=routes,
         keep_uris=bool(settings.keep_uris),
+        id_prefix=settings.id_prefix or "",
+        own_pages=bool(settings.own_pages),
+        scope=scope_of(dataset),
         enrichment=enrichment_for(context, dataset, looked_up, settings.language or ""),
         vocabulary_folder=context.home.path / vocabularies.FOLDER,
     )

@@ -9,16 +9,16 @@ from lodgw.actions.committing import PublicChange, public_change
 from lodgw.actions.context import Context
 from lodgw.actions.published import published_graphs
 from lodgw.actions.releasing import release
-from lodgw.actions.restating import published_datasets, refuse_if_others_published, restate, running_on_all
+from lodgw.actions.restating import published_datasets, restate_all, running_on_all
 from lodgw.actions.vocabulary_graphs import graph_name, graph_ntriples
 from lodgw.catalog import staging
-from lodgw.catalog.records import LiveRecord
+from lodgw.catalog.versions import Stated
 from lodgw.catalog.vocabularies import all_loaded
 from lodgw.edm.ntriples import from_triples
 from lodgw.errors import ConflictError
 from lodgw.identity import Uris
-from lodgw.pipeline.outcome import Output
-from lodgw.pipeline.outputs import documents_of, output_of
+from lodgw.pipeline.amending import Documents
+from lodgw.pipeline.outputs import documents_of
 
 
 @dataclass(frozen=True)
@@ -31,25 +31,18 @@ def reindex(context: Context) -> Reindexed:
     """Write each record's documents again from its named graph. Only those that differ are dated anew."""
     context.require_site_administrator()
     with running_on_all(context, "reindex") as runs, public_change(context) as change:
-        refuse_if_others_published(context, runs)
         uris = context.home.uris()
         with context.home.read_graph() as reading:
-            releases = [
-                restate(
-                    context,
-                    dataset,
-                    run,
-                    partial(_from_graph, reading.store, uris, dataset.name.organisation),
-                )
-                for dataset, run in runs
-            ]
+            releases = restate_all(
+                context,
+                runs,
+                lambda dataset: partial(_from_graph, reading.store, uris, dataset.name.organisation),
+            )
         reports = release(context, change, uris, *releases)
     return Reindexed(sum(report.total for report in reports), sum(report.updated for report in reports))
 
 
-def _from_graph(
-    store: Store, uris: Uris, organisation: str, record: LiveRecord, stored: dict[str, bytes]
-) -> Output | None:
+def _from_graph(store: Store, uris: Uris, organisation: str, record: Stated, stored: Documents) -> Documents:
     name = uris.graph(organisation, record.slug)
     found = from_triples(store.quads_for_pattern(None, None, None, NamedNode(name)))
     if not (found.cho and found.aggregation):
@@ -57,8 +50,7 @@ def _from_graph(
             f"The graph {name} is missing or holds no record.",
             "Run 'lodgw reindex --graph' to write the graph again from the catalog.",
         )
-    documents = stored | documents_of(found)
-    return None if documents == stored else output_of(found, documents)
+    return {**stored, **documents_of(found)}
 
 
 def start_graph_afresh(context: Context, change: PublicChange) -> None:

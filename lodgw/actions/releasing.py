@@ -13,6 +13,7 @@ from lodgw.catalog.columns import now
 from lodgw.catalog.contents import drop_unused_contents
 from lodgw.catalog.owners import Dataset
 from lodgw.catalog.publications import Publication
+from lodgw.errors import ConflictError
 from lodgw.graph.provenance import Provenance, graph_names
 from lodgw.graph.writing import GraphWriter
 from lodgw.home import BASE_URL_FACT
@@ -93,9 +94,16 @@ def release(
                 "done",
                 finished_at=generated_at,
                 commit_id=commit_id,
+                base_url=uris.base,
                 report=plain(report),
             )
     return reports
+
+
+def require_base(context: Context, uris: Uris) -> None:
+    """Under the writer's lock, make sure that the records were made for the base URL that holds now."""
+    if (current := context.home.uris()) != uris:
+        raise ConflictError(f"The base URL became {current.base} during this run.", "Run this again.")
 
 
 def _changes(report: Report) -> int:

@@ -23,6 +23,7 @@ class Dataset:
     organisation_name: str
     import_settings: dict[str, Any]
     publish_settings: dict[str, Any]
+    scope: str
     deleted: bool
 
 
@@ -59,6 +60,7 @@ def list_datasets(connection: Connection, *conditions: ColumnElement[bool]) -> l
             organisation_name=row.name,
             import_settings=row.import_settings,
             publish_settings=row.publish_settings,
+            scope=row.scope,
             deleted=row.deleted,
         )
         for row in rows

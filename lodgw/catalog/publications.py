@@ -23,6 +23,7 @@ class Publication:
     actor: str
     source: str
     mapping: str
+    base_url: str
     started_at: datetime
     finished_at: datetime | None
     commit_id: int | None

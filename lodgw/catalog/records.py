@@ -1,11 +1,11 @@
 """Walking through a dataset's published records."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from sqlalchemy import Connection, and_, select
+from sqlalchemy import Connection, select
 
-from lodgw.catalog.tables.published import entries, outcomes, outputs, records
+from lodgw.catalog.tables.published import records
 
 _PAGE_RECORDS = 200
 
@@ -32,39 +32,7 @@ def live_record_pages(connection: Connection, dataset_id: int) -> Iterator[list[
         after = page[-1].id
 
 
-class CurrentVersion(NamedTuple):
-    outcome_id: int
-    key: str
-    content_id: int
-    packed_problems: bytes
-    output_digest: str
-    origin: str
-    line: int | None
-
-
-def current_versions(connection: Connection, record_ids: Collection[int]) -> dict[int, CurrentVersion]:
-    """By record id, the entry that made each live record what it is."""
-    made_it = and_(
-        entries.c.publication_id == records.c.publication_id,
-        entries.c.slug == records.c.slug,
-        entries.c.status.in_(("added", "updated")),
-    )
-    rows = connection.execute(
-        select(
-            records.c.id,
-            outcomes.c.id,
-            outcomes.c.key,
-            outcomes.c.content_id,
-            outcomes.c.problems,
-            outputs.c.digest,
-            entries.c.origin,
-            entries.c.line,
-        )
-        .select_from(
-            records.join(entries, made_it)
-            .join(outcomes, outcomes.c.id == entries.c.outcome_id)
-            .join(outputs, outputs.c.id == outcomes.c.output_id)
-        )
-        .where(records.c.id.in_(record_ids))
-    )
-    return {record_id: CurrentVersion(*rest) for record_id, *rest in rows}
+def find_live_record(connection: Connection, organisation_id: int, slug: str) -> LiveRecord | None:
+    named = (records.c.organisation_id == organisation_id, records.c.slug == slug)
+    query = select(*records.c[LiveRecord._fields]).where(*named, records.c.output_id.is_not(None))
+    return next(map(LiveRecord._make, connection.execute(query).all()), None)

@@ -23,6 +23,7 @@ from sqlalchemy import (
 
 from lodgw.catalog.database import Catalog
 from lodgw.catalog.prepared import Prepared
+from lodgw.catalog.sets import all_sets
 from lodgw.catalog.tables.owners import datasets, organisations
 from lodgw.catalog.tables.published import (
     commits,
@@ -242,6 +243,7 @@ def list_sets(connection: Connection, organisation: str = "") -> list[OaiSet]:
     for row in connection.execute(owners.join_from(organisations, datasets).where(published, *scope)):
         sets |= {row[0]: OaiSet(*row[:3]), row[3]: OaiSet(*row[3:])}
     others = select(set_members.c.set_spec).select_from(set_members.join(records).join(organisations))
-    for other in connection.execute(others.where(*scope).distinct()).scalars():
-        sets.setdefault(other, OaiSet(other, other))
+    for each in all_sets(connection):
+        if connection.scalar(select(others.where(set_members.c.set_spec == each.spec, *scope).exists())):
+            sets[each.spec] = OaiSet(each.spec, each.title, each.description)
     return sorted(sets.values())

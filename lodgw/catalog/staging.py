@@ -90,6 +90,10 @@ def add_entries(connection: Connection, rows: Sequence[Mapping[str, Any]]) -> No
         connection.execute(insert(entries), rows)
 
 
+def set_outcome(connection: Connection, entry_id: int, outcome_id: int) -> None:
+    connection.execute(update(entries).where(entries.c.id == entry_id).values(outcome_id=outcome_id))
+
+
 def _live_record(dataset: Dataset) -> ColumnElement[bool]:
     return and_(
         records.c.organisation_id == dataset.organisation_id,

@@ -17,6 +17,12 @@ _DEFAULTS = (
     click.option("--data-provider", metavar="NAME", help="The institution, for records that do not name it."),
 )
 _OTHERS = (
+    click.option("--id-prefix", metavar="TEXT", help="Put this before every record's id."),
+    click.option(
+        "--own-pages/--no-own-pages",
+        default=None,
+        help="Whether a record with no link of its own leads to its page here, and is not refused.",
+    ),
     click.option("--mapping", metavar="FILE|NAME", help="A mapping, as a YAML or XSLT file or by its name."),
     click.option(
         "--keep-uris/--mint-uris", default=None, help="Whether provider EDM keeps the URIs it came with."

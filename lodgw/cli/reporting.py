@@ -53,7 +53,12 @@ def _headline(report: "Report") -> str:
         return f"Did not publish {report.dataset}. This would have happened:"
     if report.kind == "transform":
         return f"Transformed {report.dataset} as run {report.id}. Publishing it would do this:"
-    verb = {"publish": "Published", "withdraw": "Withdrew"}.get(report.kind, f"Ran {report.kind} on")
+    verb = {
+        "publish": "Published",
+        "withdraw": "Withdrew",
+        "rollback": "Rolled back",
+        "restrict": "Narrowed",
+    }.get(report.kind, f"Ran {report.kind} on")
     return f"{verb} {report.dataset} in {report.seconds:g} s."
 
 

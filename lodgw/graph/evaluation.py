@@ -71,7 +71,7 @@ def write_document(
     store: Store, query: Query, base_iri: str, formats: tuple[str, str], megabytes: int, file: Path | None
 ) -> Document:
     """`formats` names one format for solutions and booleans, and one for triples. A file has no limit."""
-    results = _evaluate(store, query, base_iri)
+    results = evaluate(store, query, base_iri)
     out: IO[bytes]
     with file.open("wb") if file else _Capped(megabytes) as out:
         if isinstance(results, QueryTriples):
@@ -84,7 +84,7 @@ def write_document(
 
 
 def tabulate(store: Store, query: Query, base_iri: str, most_rows: int, megabytes: int) -> Table:
-    results = _evaluate(store, query, base_iri)
+    results = evaluate(store, query, base_iri)
     if isinstance(results, QueryBoolean):
         return Table("boolean", ["answer"], [[Cell(str(bool(results)).lower())]], truncated=False)
     if isinstance(results, QuerySolutions):
@@ -104,7 +104,7 @@ def _rows(results: Iterable[Any], megabytes: int) -> Iterator[list[Cell | None]]
         yield row
 
 
-def _evaluate(store: Store, query: Query, base_iri: str) -> _Results:
+def evaluate(store: Store, query: Query, base_iri: str) -> _Results:
     refuse_service(query.text, base_iri)
     dataset: dict[str, Any] = {}
     if query.default_graphs or query.named_graphs:

@@ -18,16 +18,20 @@ ADDITIONS = {
 }
 
 
-def _statement(subject: str, predicate: str, term: str) -> str:
+def statement(subject: str, predicate: str, term: str) -> str:
     return f"<{subject}> <{expand(predicate)}> {term} .\n"
 
 
+def moment(when: datetime) -> str:
+    return f'"{timestamp(when)}"^^<{expand("xsd:dateTime")}>'
+
+
 def _typed(subject: str, kind: str) -> str:
-    return _statement(subject, "rdf:type", f"<{expand(kind)}>")
+    return statement(subject, "rdf:type", f"<{expand(kind)}>")
 
 
 def _labelled(subject: str, kind: str, label: str) -> str:
-    return _typed(subject, kind) + _statement(subject, "rdfs:label", str(Literal(label)))
+    return _typed(subject, kind) + statement(subject, "rdfs:label", str(Literal(label)))
 
 
 @dataclass(frozen=True)
@@ -47,7 +51,7 @@ class Provenance:
         record = self.uris.record(self.dataset.organisation, slug)
         graph = self.uris.graph(self.dataset.organisation, slug)
         own = self._about(graph, record) + "".join(
-            _statement(graph, predicate, term)
+            statement(graph, predicate, term)
             for predicate, term in (
                 ("prov:wasAttributedTo", f"<{self.uris.organisation(self.dataset.organisation)}>"),
                 ("dcterms:isPartOf", f"<{self.uris.dataset(self.dataset)}>"),
@@ -57,16 +61,15 @@ class Provenance:
         yield graph, statements + (own + self.activity).encode()
         for name, ntriples in added.items():
             part = f"{record}#{name}"
-            label = _statement(part, "rdfs:label", str(Literal(ADDITIONS[name], language="en")))
+            label = statement(part, "rdfs:label", str(Literal(ADDITIONS[name], language="en")))
             yield part, ntriples + (self._about(part, record) + label).encode()
 
     def _about(self, graph: str, record: str) -> str:
-        moment = f'"{timestamp(self.generated_at)}"^^<{expand("xsd:dateTime")}>'
         return (
             _typed(graph, "prov:Entity")
-            + _statement(graph, "foaf:primaryTopic", f"<{record}>")
-            + _statement(graph, "prov:generatedAtTime", moment)
-            + _statement(graph, "prov:wasGeneratedBy", f"<{self.uris.publication(self.publication_id)}>")
+            + statement(graph, "foaf:primaryTopic", f"<{record}>")
+            + statement(graph, "prov:generatedAtTime", moment(self.generated_at))
+            + statement(graph, "prov:wasGeneratedBy", f"<{self.uris.publication(self.publication_id)}>")
         )
 
     @cached_property
@@ -79,7 +82,7 @@ class Provenance:
             ("prov:used", "mapping", "prov:Plan", self.mapping),
         ):
             if label:
-                statements += _statement(activity, predicate, f"<{activity}#{fragment}>")
+                statements += statement(activity, predicate, f"<{activity}#{fragment}>")
                 statements += _labelled(f"{activity}#{fragment}", kind, label)
         return statements
 

@@ -81,7 +81,12 @@ class LocalWorkers:
                     cause = f"{stops} items in a row failed, so nothing was published. {problem.message}"
                     raise LimitError(cause, problem.remedy) from None
                 outcomes.append(
-                    Outcome(item.local_id, "rejected", pack_problems([problem]), repeatable=False)
+                    Outcome(
+                        self._recipe.id_prefix + item.local_id,
+                        "rejected",
+                        pack_problems([problem]),
+                        repeatable=False,
+                    )
                 )
         return outcomes
 

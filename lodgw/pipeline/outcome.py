@@ -13,6 +13,8 @@ Verdict = Literal["valid", "rejected", "filtered"]
 # prefix and a name, those of them that somebody other than the provider added.
 STATEMENTS = "nt"
 ADDED_PREFIX = "nt:"
+ENRICHED = f"{ADDED_PREFIX}enrichment"
+RELATED = f"{ADDED_PREFIX}relations"
 
 
 class Item(NamedTuple):

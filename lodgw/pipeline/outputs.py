@@ -16,6 +16,12 @@ def documents_of(record: Record, statements: bytes | None = None) -> dict[str, b
     return {STATEMENTS: statements or to_ntriples(record)} | {name: render(record, name) for name in FORMATS}
 
 
+def still_stated(some: bytes, statements: bytes) -> bytes:
+    """Those of some N-Triples that a record's statements include."""
+    stated = set(statements.split(b"\n")) if some else set()
+    return b"".join(line + b"\n" for line in some.split(b"\n") if line and line in stated)
+
+
 def output_of(
     record: Record, documents: Mapping[str, bytes], packed: Mapping[str, bytes] | None = None
 ) -> Output:

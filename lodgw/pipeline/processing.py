@@ -11,13 +11,17 @@ from lodgw import safexml
 from lodgw.edm.minting import mint
 from lodgw.edm.ntriples import to_ntriples
 from lodgw.edm.reading import as_repairs, read_rdfxml
-from lodgw.edm.record import CHO, Record
+from lodgw.edm.record import CHO, Record, reference
 from lodgw.edm.repair import repair
+from lodgw.edm.scope import narrow
 from lodgw.edm.validation import is_valid, validate
+from lodgw.identity import slug
+from lodgw.mapping.route import Route
 from lodgw.mapping.running import Mapped, convert, run
 from lodgw.packing import unpack
-from lodgw.pipeline.outcome import ADDED_PREFIX, Item, Outcome, Verdict, pack_problems
-from lodgw.pipeline.outputs import documents_of, output_of
+from lodgw.pipeline.lido_scope import narrow_lido
+from lodgw.pipeline.outcome import ENRICHED, Item, Outcome, Verdict, pack_problems
+from lodgw.pipeline.outputs import documents_of, output_of, still_stated
 from lodgw.pipeline.recipe import Recipe
 from lodgw.problems import Problem
 from lodgw.skos.enrichment import enrich
@@ -44,6 +48,7 @@ def examine(recipe: Recipe, root: str, xml: bytes, local_id: str) -> Examined:
     route = recipe.routes[root]
     resolve = partial(resolve_lookups, plan=recipe.enrichment, folder=recipe.vocabulary_folder)
     mapped = run(route, xml, local_id, resolve)
+    mapped.local_id = recipe.id_prefix + mapped.local_id
     examined = Examined(mapped, list(mapped.problems))
     if mapped.edm is None:
         return examined
@@ -58,21 +63,46 @@ def examine(recipe: Recipe, root: str, xml: bytes, local_id: str) -> Examined:
     mint(record, recipe.uris, recipe.organisation, mapped.local_id, recipe.keep_uris)
     examined.record = record
     examined.problems += as_repairs(layout) + repair(record, recipe.defaults)
-    if not is_valid(examined.problems):
+    if recipe.own_pages:
+        examined.problems += _link_own_page(
+            record, recipe.uris.record(recipe.organisation, slug(mapped.local_id))
+        )
+    if is_valid(examined.problems):
+        _finish(recipe, route, record, examined)
+    else:
         examined.problems += _further_faults(record, examined.problems)
-        return examined
-    added = _add_statements(recipe, record, examined.problems)
+    return examined
+
+
+def _link_own_page(record: Record, uri: str) -> list[Problem]:
+    aggregation = record.aggregation
+    if not aggregation or aggregation.values("edm:isShownAt") or aggregation.values("edm:isShownBy"):
+        return []
+    aggregation.add("edm:isShownAt", reference(f"{uri}.html"))
+    message = "The record has no link of its own, so it leads to its page here."
+    return [Problem("own-page", "repair", message, "Nothing to do.", "edm:isShownAt")]
+
+
+def _finish(recipe: Recipe, route: Route, record: Record, examined: Examined) -> None:
+    """Enrich, narrow and validate a repaired record, and write its documents if it is valid."""
+    enriched = b""
+    if recipe.enrichment:
+        added, findings = enrich(record, recipe.enrichment, recipe.vocabulary_folder)
+        enriched = to_ntriples(added)
+        examined.problems += findings
+    narrow(record, recipe.scope)
     statements = to_ntriples(record)
     examined.problems += validate(record, statements)
-    if is_valid(examined.problems):
-        examined.documents = documents_of(record, statements) | added
-        if mapped.lido:
-            examined.documents["lido"] = mapped.lido
-        if route.outputs:
-            converted, problems = convert(route, mapped.lido, examined.documents["edm"])
-            examined.documents |= converted
-            examined.problems += problems
-    return examined
+    if not is_valid(examined.problems):
+        return
+    documents = examined.documents = documents_of(record, statements)
+    if enriched := still_stated(enriched, statements):
+        documents[ENRICHED] = enriched
+    if examined.mapped.lido:
+        documents["lido"] = narrow_lido(examined.mapped.lido, recipe.scope)
+    converted, problems = convert(route, documents.get("lido"), documents["edm"])
+    documents |= converted
+    examined.problems += problems
 
 
 def _further_faults(record: Record, known: list[Problem]) -> list[Problem]:
@@ -81,16 +111,6 @@ def _further_faults(record: Record, known: list[Problem]) -> list[Problem]:
         return []
     explained = {problem.field for problem in known if problem.severity == "error"}
     return [problem for problem in validate(record) if problem.field not in explained]
-
-
-def _add_statements(recipe: Recipe, record: Record, problems: list[Problem]) -> dict[str, bytes]:
-    """Enrich the record, and return the documents that tell the new statements from the provider's."""
-    if not recipe.enrichment:
-        return {}
-    added, findings = enrich(record, recipe.enrichment, recipe.vocabulary_folder)
-    problems += findings
-    ntriples = to_ntriples(added)
-    return {f"{ADDED_PREFIX}enrichment": ntriples} if ntriples else {}
 
 
 def process(recipe: Recipe, item: Item) -> Outcome:
@@ -121,4 +141,6 @@ def _process_safely(recipe: Recipe, item: Item) -> Outcome:
             "Publish again with LODGW_DEBUG=1 for a traceback, and report it with the item.",
             value=f"{type(error).__name__}: {error}",
         )
-        return Outcome(item.local_id, "rejected", pack_problems([problem]), repeatable=False)
+        return Outcome(
+            recipe.id_prefix + item.local_id, "rejected", pack_problems([problem]), repeatable=False
+        )

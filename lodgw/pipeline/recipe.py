@@ -11,6 +11,7 @@ from typing import Any, Self
 import lodgw
 from lodgw import resources
 from lodgw.edm.repair import Defaults
+from lodgw.edm.scope import Scope
 from lodgw.identity import Uris
 from lodgw.mapping.route import Route
 from lodgw.packing import digest
@@ -27,6 +28,10 @@ class Recipe:
     # By the root element of the items that take them.
     routes: Mapping[str, Route]
     keep_uris: bool = False
+    id_prefix: str = ""
+    # A record with no link of its own leads to its page here.
+    own_pages: bool = False
+    scope: Scope = "everything"
     enrichment: Plan = field(default_factory=Plan)
     # Where this machine keeps the vocabularies that the plan names by digest.
     vocabulary_folder: Path = Path()
@@ -43,6 +48,9 @@ class Recipe:
             "defaults": dataclasses.asdict(self.defaults),
             "routes": {root: route.to_json() for root, route in self.routes.items()},
             "keep_uris": self.keep_uris,
+            "id_prefix": self.id_prefix,
+            "own_pages": self.own_pages,
+            "scope": self.scope,
             "enrichment": self.enrichment.to_json(),
         }
 
@@ -54,6 +62,9 @@ class Recipe:
             Defaults(**document["defaults"]),
             {root: Route.from_json(route) for root, route in document["routes"].items()},
             document["keep_uris"],
+            document["id_prefix"],
+            document["own_pages"],
+            document["scope"],
             Plan.from_json(document["enrichment"]),
             vocabulary_folder,
         )

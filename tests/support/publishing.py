@@ -3,6 +3,7 @@
 from pyoxigraph import DefaultGraph
 from sqlalchemy import select
 
+from lodgw.actions.preparing import prepare
 from lodgw.actions.publish import PublishOptions, Sources, publish
 from lodgw.actions.publish_settings import PublishSettings
 from lodgw.catalog.tables.published import commits, documents, records
@@ -21,6 +22,11 @@ def publish_records(context, lido_records, name=DATASET, settings=None, **option
     export = write_lido(context.home.path.parent / f"{name.replace('/', '-')}.xml", lido_records)
     changes = PublishSettings(**settings or {})
     return publish(context, name, Sources([str(export)]), changes, PublishOptions(**options)).report
+
+
+def accept_agreement(context, name=DATASET):
+    """A signed-in user can publish only after this."""
+    prepare(context, name, accepted_by="The director")
 
 
 def public_state(home, format="edm"):

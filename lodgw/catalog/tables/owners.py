@@ -41,6 +41,8 @@ datasets = Table(
     Column("description", Text, nullable=False, default=""),
     Column("import_settings", JSON, nullable=False, default=dict),
     Column("publish_settings", JSON, nullable=False, default=dict),
+    # How much of each record is published: everything, no-descriptions or mandatory.
+    Column("scope", String, nullable=False, default="everything"),
     Column("created_at", Moment, nullable=False, default=now),
     # A deleted dataset keeps its row, because its tombstones still belong to its OAI-PMH set.
     Column("deleted", Boolean, nullable=False, default=False),

@@ -80,13 +80,15 @@ publications = Table(
     metadata,
     Column("id", Integer, primary_key=True),
     Column("dataset_id", ForeignKey("datasets.id"), nullable=False, index=True),
-    # publish, withdraw, rollback or rebase; or transform, for a run that is kept but not made public.
+    # publish, withdraw, rollback, restrict, rebase or reindex; or transform, which is never made public.
     Column("kind", String, nullable=False),
     # running, done or failed.
     Column("state", String, nullable=False),
     Column("actor", Text, nullable=False),
     Column("source", Text, nullable=False, default=""),
     Column("mapping", Text, nullable=False, default=""),
+    # That of the URIs in what it committed.
+    Column("base_url", Text, nullable=False, default=""),
     Column("started_at", Moment, nullable=False, default=now),
     Column("finished_at", Moment),
     # Empty where the run changed nothing.
