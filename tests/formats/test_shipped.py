@@ -57,10 +57,12 @@ SOURCES = {
       <originInfo><publisher>Mill Press,</publisher><dateIssued>1899.</dateIssued></originInfo>
       <language><languageTerm type="code">eng</languageTerm></language>
       <relatedItem><location><url>https://example.org/other</url></location></relatedItem>
+      <accessCondition>This book is in the public domain.</accessCondition>
       <location><url>https://example.org/book</url></location></mods>""",
     "oai_dc": f"""<dc xmlns="http://www.openarchives.org/OAI/2.0/oai_dc/" {DC}>
       <dc:title>The old mill : a history</dc:title><dc:creator>Lee, Ann B.</dc:creator>
       <dc:contributor>Ek, Bo</dc:contributor><dc:publisher>Mill Press</dc:publisher>
+      <dc:rights>Public domain. Ask us for scans.</dc:rights>
       <dcterms:issued>1899</dcterms:issued><dc:language>eng</dc:language>
       <dc:type>info:eu-repo/semantics/book</dc:type><dc:identifier>https://example.org/book</dc:identifier></dc>""",
 }
@@ -73,6 +75,7 @@ def test_one_book_reads_the_same_in_every_format(context, tmp_path, name):
 
     [row] = rows(context).values()
     assert_holds(row, BOOK)
+    assert row["Rights"] == (BY if "marc" in name else "http://creativecommons.org/publicdomain/mark/1.0/")
     suggested = suggest_mapping(context, DATASET).yaml
     assert "Without a mapping, lodgw uses this one" in suggested
     assert not check_mapping(context, suggested, DATASET)

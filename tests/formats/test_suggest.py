@@ -82,6 +82,14 @@ def test_what_only_sounds_right_is_left_alone(header, cell):
     assert lines({header: [cell]}) == {}
 
 
+@pytest.mark.parametrize(
+    ("begin", "date"),
+    [("1891", {"from": "Date", "earliest": "BeginDate", "latest": "EndDate"}), ("1841", "Date")],
+)
+def test_an_artists_life_is_not_taken_for_the_limits_of_the_date(begin, date):
+    assert lines({"Date": ["c. 1896"], "BeginDate": [begin], "EndDate": ["1901"]}) == {"date": date}
+
+
 def test_a_comma_divides_keywords_but_never_a_name():
     found = lines({"Keywords": ["mill, river, boat"], "Artist": ["Lee, Ann"]})
     assert found == {"subject": {"from": "Keywords", "split": ","}, "creator": "Artist"}

@@ -26,7 +26,9 @@ fields:
     first:
       - .//(ese:rights | edm:rights)
       - .//license
-      - .//rights[matches(., 'creativecommons\.org|rightsstatements\.org|europeana\.eu/rights|^\s*(CC[ 0-]|public domain)', 'i')]
+      - .//rights[matches(., 'creativecommons\.org|rightsstatements\.org|europeana\.eu/rights|^\s*(CC[ 0-]|(this \w+ is in the )?public domain)', 'i')]
+    functions:
+      - replace: {pattern: '^(?:this \w+ is in the )?(public domain)(\.|\. .*)?$', with: $1, ignore_case: yes}
   type:
     first:
       - .//(ese:type | edm:type)

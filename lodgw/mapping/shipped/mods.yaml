@@ -62,8 +62,9 @@ fields:
   rights:
     from: >-
       (descendant-or-self::mods[1]/accessCondition/(@xlink:href, @valueURI, .), amdSec//license)
-      [matches(., 'creativecommons\.org|rightsstatements\.org|^\s*(CC[ 0-]|public domain)', 'i')]
-    functions: [{replace: {pattern: '^(public domain)\. .*', with: $1, ignore_case: yes}}]
+      [matches(., 'creativecommons\.org|rightsstatements\.org|^\s*(CC[ 0-]|(this \w+ is in the )?public domain)', 'i')]
+    functions:
+      - replace: {pattern: '^(?:this \w+ is in the )?(public domain)(\.|\. .*)?$', with: $1, ignore_case: yes}
   type: {from: "descendant-or-self::mods[1]/typeOfResource[1]", functions: [{case: lower}], table: media, otherwise: ""}
   data_provider: (amdSec//rights/owner)[1]
   object_language: descendant-or-self::mods[1]/language/(languageTerm[@type = 'code'], languageTerm)[1]

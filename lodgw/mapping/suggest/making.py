@@ -18,6 +18,8 @@ _QUALIFIER = re.compile(
     re.I,
 )
 _DAY_AND_MONTH = re.compile(r"\b(\d\d?)[/-](\d\d?)[/-]\d{4}")
+_YEAR = re.compile(r"\d{4}")
+_NEAR_YEARS = 15
 _MONTHS = 12
 
 
@@ -111,11 +113,23 @@ def _years_only(column: Column) -> dict[str, Value]:
     return {"functions": [{"replace": {"pattern": "|".join(patterns), "with": ""}}]} if patterns else {}
 
 
+def _agree(text: Column, begin: Column) -> bool:
+    """A start that is mostly far from the date is that of something else, such as the artist's life."""
+    years = [
+        (_YEAR.search(text.cells[item][0]), _YEAR.search(begin.cells[item][0]))
+        for item in text.cells.keys() & begin.cells.keys()
+    ]
+    near = [abs(int(one[0]) - int(other[0])) <= _NEAR_YEARS for one, other in years if one and other]
+    return sum(near) * 2 >= len(near)
+
+
 def suggest_date(draft: Draft) -> None:
     texts = draft.named("date", _is_date)
     # A further date counts only where it fills a gap.
     texts = [each for each in texts if each is texts[0] or each.cells.keys() - texts[0].cells.keys()]
     begin, end = (draft.named(rule, _is_iso)[:1] for rule in ("begin", "end"))
+    if texts and begin and not _agree(texts[0], begin[0]):
+        begin, end = [], []
     limits = [*begin, *end]
     if not texts and not limits and not (texts := draft.named("issued", _is_date)[:1]):
         return
