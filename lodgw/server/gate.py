@@ -40,8 +40,10 @@ class Gate:
 
         def start_secured(status: str, headers: list[tuple[str, str]], exc_info: Any = None) -> Any:
             nonlocal small
-            small = any(name == "Content-Length" and int(value) < _WHOLE_BYTES for name, value in headers)
-            return start_response(status, headers + _HEADERS, exc_info)
+            own = dict(headers)
+            small = int(own.get("Content-Length", _WHOLE_BYTES)) < _WHOLE_BYTES
+            defaults = [header for header in _HEADERS if header[0] not in own]
+            return start_response(status, headers + defaults, exc_info)
 
         body = self._application(environ, start_secured)
         if not small:

@@ -169,6 +169,11 @@ def test_the_record_page(client):
     assert markup.xpath("string(//h1)").strip() == 'x < y & "z"'
 
 
+def test_a_route_may_set_its_own_policy(client):
+    policies = client.get(f"{RICH}.lido.xml").headers.getlist("Content-Security-Policy")
+    assert policies == ["default-src 'none'; sandbox"]
+
+
 def test_an_entitys_page_lists_its_works(client):
     page = html.fromstring(client.get("/resource/museum/agent/anna.html").text)
     assert page.xpath("string(//h1)").strip() == "Anna Painter"

@@ -50,7 +50,7 @@ def record_xml(organisation: str, slug: str, format: str) -> Response:
         abort(404, f"This record is not available as {_XML_FORMATS[format]}.")
     response = public(Response(_XML_DECLARATION + document, mimetype="application/xml"))
     # A provider's XML may hold XHTML, which a browser would show as a page of ours.
-    response.headers["Content-Security-Policy"] = "sandbox"
+    response.headers["Content-Security-Policy"] = "default-src 'none'; sandbox"
     return response
 
 
