@@ -2,11 +2,13 @@ import re
 
 from playwright.sync_api import expect
 
+from lodgw.actions.datasets import ensure_dataset
 from lodgw.actions.jobs.queue import submit
 from tests.support.accounts import PASSWORD, as_user, sign_in_page
 from tests.support.browser import NARROW, WIDE, accessibility_faults, chromium, open_page, overflows
 from tests.support.jobs import held_source
 from tests.support.lido import lido_record
+from tests.support.publishing import accept_agreement
 from tests.support.serving import serving
 
 NAME = "<i>Zoë</i>"
@@ -104,6 +106,8 @@ def test_from_registration_to_a_finished_job(home, context, people):
         assert as_user(home, "bob").actor.rights
 
         zoe = as_user(home, "zoe@example.org")
+        ensure_dataset(zoe, "coins/greek")
+        accept_agreement(zoe, "coins/greek")
         job = submit(
             zoe, "publish", {"dataset": "coins/greek", "sources": [source.url.replace("csv", "xml")]}
         )

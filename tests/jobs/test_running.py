@@ -8,7 +8,7 @@ import psutil
 
 from lodgw.actions.accounts.memberships import set_role
 from lodgw.actions.context import Context
-from lodgw.actions.datasets import visible_datasets
+from lodgw.actions.datasets import ensure_dataset, visible_datasets
 from lodgw.actions.jobs.queue import Upload, cancel_job, get_job, job_file, job_log, submit
 from lodgw.actions.jobs.runner import JobRunner
 from lodgw.catalog import jobs
@@ -18,6 +18,7 @@ from tests.support.accounts import make_user, signed_in_headers
 from tests.support.catalogs import empty_catalog
 from tests.support.jobs import ended, held_source, until
 from tests.support.lido import lido_record
+from tests.support.publishing import accept_agreement
 from tests.support.serving import serving
 
 DATASET = {"dataset": "museum/coins"}
@@ -53,12 +54,12 @@ def job_processes(parent_id, home):
 
 def test_from_an_upload_to_a_download_and_back(home, context, cli):
     ada = make_user(home, "ada", "publisher")
+    ensure_dataset(ada, "museum/coins")
+    accept_agreement(ada, "museum/coins")
     published = submit(ada, "publish", DATASET, upload("Münze.xml", lido_record("1").encode()))
-    # The dataset is there only after the first job.
-    assert cli("jobs", "run", "--json").json == {"unfinished": 0}
     exported = submit(ada, "export", DATASET | {"format": "edm"})
     withdrawn = submit(ada, "withdraw", DATASET)
-    cli("jobs", "run")
+    assert cli("jobs", "run", "--json").json == {"unfinished": 0}
     job = get_job(ada, published.id)
     assert (job.state, job.summary) == ("done", "1 item: 1 added."), job
     assert (job.result["actor"], job.result["source"]) == ("ada", "Münze.xml")
