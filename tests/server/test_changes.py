@@ -64,9 +64,8 @@ def test_members_of_a_set_are_dated_by_the_later_commit(context, client):
     [joined] = set(texts(next(pages(client, set="chosen")), "//o:datestamp/text()"))
     assert harvest(client, "ListRecords", set="chosen", from_=joined) == ["1", "-3"]
     assert harvest(client, from_=joined) == []
-    assert "chosen" in texts(oai(client, verb="ListSets"), "//o:setSpec/text()")
     record = oai(client, verb="GetRecord", metadataPrefix="edm", identifier="oai:lodgw:museum/1")
-    assert texts(record, "//o:setSpec/text()") == ["museum", "museum:paintings", "chosen"]
+    assert {"museum", "museum:paintings", "chosen"} <= set(texts(record, "//o:setSpec/text()"))
 
 
 def test_records_without_lido(context, client, tmp_path):

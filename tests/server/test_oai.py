@@ -12,7 +12,7 @@ from lodgw.packing import pack
 from lodgw.server.oai import verbs, writing
 from lodgw.server.oai.tokens import Position
 from tests.support import official
-from tests.support.oai import NAMESPACES, error_of, harvest, headers_of, oai, pages, texts
+from tests.support.oai import NAMESPACES, error_of, harvest, headers_of, oai, owner_sets, pages, texts
 from tests.support.serving import app_client
 
 PAINTINGS = [*"123456789", "rich", "markup"]
@@ -124,10 +124,8 @@ def test_an_empty_installation(home):
 
 def test_sets_name_only_what_was_published(client):
     tree = oai(client, verb="ListSets")
-    assert texts(tree, "//o:setSpec/text()") == [
-        *("library", "library:books", "museum", "museum:closed", "museum:paintings")
-    ]
-    assert texts(tree, "//o:setDescription//text()") == ["Old & <new>"]
+    assert owner_sets(tree) == [*("library", "library:books", "museum", "museum:closed", "museum:paintings")]
+    assert texts(tree, "//o:set[o:setSpec='library:books']/o:setDescription//text()") == ["Old & <new>"]
 
 
 @pytest.mark.parametrize(
@@ -186,10 +184,7 @@ def test_a_tombstone_has_a_header_and_nothing_else(client):
 
 
 def test_a_providers_base_url_knows_only_its_own(client):
-    assert texts(oai(client, "/oai/library", verb="ListSets"), "//o:setSpec/text()") == [
-        "library",
-        "library:books",
-    ]
+    assert owner_sets(oai(client, "/oai/library", verb="ListSets")) == ["library", "library:books"]
     other = oai(client, "/oai/library", verb="GetRecord", metadataPrefix="edm", identifier=RICH)
     assert error_of(other) == "idDoesNotExist"
     for query in ("verb=Identify", "verb=ListSets", "verb=ListMetadataFormats", LIST):

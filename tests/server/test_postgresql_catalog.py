@@ -9,7 +9,7 @@ from lodgw.actions.context import Context
 from lodgw.actions.withdraw import withdraw
 from lodgw.home import Home
 from tests.support import needs
-from tests.support.oai import harvest, headers_of, oai, texts
+from tests.support.oai import harvest, headers_of, oai, owner_sets, texts
 from tests.support.publishing import DATASET, publish_records, works
 from tests.support.serving import app_client
 
@@ -44,7 +44,7 @@ def test_harvests_and_pages(home):
         assert harvest(client, path="/oai/museum", until="9999-12-31") == ["1", "2", "3"]
         record = oai(client, verb="GetRecord", metadataPrefix="edm", identifier="oai:lodgw:museum/2")
         assert headers_of(record) == ["2"] and "Work 2" in texts(record, "//o:metadata//text()")
-        assert len(texts(oai(client, verb="ListSets"), "//o:setSpec/text()")) == 3
+        assert owner_sets(oai(client, verb="ListSets")) == ["museum", "museum:paintings", "museum:prints"]
         for path in ("/", "/dataset/museum/paintings", "/resource/museum/1", "/resource/museum/agent/anna"):
             assert "Work 1" in client.get(path, follow_redirects=True).text, path
         assert client.get(f"/publication/{10**30}").status_code == 404

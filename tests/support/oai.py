@@ -46,3 +46,8 @@ def pages(client, verb="ListIdentifiers", path="/oai", **arguments):
 
 def harvest(client, verb="ListIdentifiers", path="/oai", **arguments):
     return [header for page in pages(client, verb, path, **arguments) for header in headers_of(page)]
+
+
+def owner_sets(tree):
+    """The sets of organisations and datasets that a response names, without the virtual ones."""
+    return [spec for spec in texts(tree, "//o:setSpec/text()") if not spec.startswith("set.")]
