@@ -1,0 +1,59 @@
+"""A dataset's quality, fixes, problems and links, worked out once for each run and kept."""
+
+import json
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from lodgw import __version__
+from lodgw.actions.context import Context
+from lodgw.actions.datasets import get_dataset
+from lodgw.actions.fixes import list_fixes
+from lodgw.actions.links import link_summary
+from lodgw.actions.problems import list_problems
+from lodgw.actions.quality import dataset_quality
+from lodgw.catalog import currency, publications
+from lodgw.packing import digest
+from lodgw.plain import plain
+
+FIXES_KEPT = 20
+
+
+def kept_dashboard(context: Context, name: str) -> dict[str, Any] | None:
+    """None if it has yet to be made, which takes some passes over the records."""
+    file, state = _place(context, name)
+    with suppress(FileNotFoundError, ValueError):
+        kept: dict[str, Any] = json.loads(file.read_bytes())
+        return kept if kept["state"] == state else None
+    return None
+
+
+def dashboard(context: Context, name: str) -> dict[str, Any]:
+    """As JSON values: `quality`, `fixes`, `problems` and `links`, each as its own action gives it."""
+    if kept := kept_dashboard(context, name):
+        return kept
+    file, state = _place(context, name)
+    made = {"state": state, **dict(_parts(context, name))}
+    with context.home.lock(f"dashboard-{file.stem}"):
+        draft = file.with_suffix(".draft")
+        draft.write_text(json.dumps(made))
+        draft.replace(file)
+    return made
+
+
+def _parts(context: Context, name: str) -> Iterator[tuple[str, Any]]:
+    yield "quality", plain(dataset_quality(context, name))
+    context.progress.stage("Finding what to mend first")
+    yield "fixes", plain(list_fixes(context, name, FIXES_KEPT))
+    yield "problems", plain(list_problems(context, name).problems)
+    yield "links", plain(link_summary(context, name))
+
+
+def _place(context: Context, name: str) -> tuple[Path, str]:
+    dataset = get_dataset(context, name)
+    with context.home.catalog.read() as connection:
+        run = publications.latest_run(connection, dataset.id)
+        links = currency.link_checks_mark(connection, dataset)
+    state = digest(__version__, f"{run.id} {run.started_at}" if run else "", links)
+    return context.home.folder("dashboards") / f"{dataset.id}.json", state

@@ -1,0 +1,23 @@
+"""Deleting an import with its items."""
+
+from dataclasses import dataclass
+
+from lodgw.actions.context import Context, Right
+from lodgw.actions.deleting import delete_import
+from lodgw.actions.jobs.files import JobFiles
+from lodgw.actions.jobs.kinds import Outcome, Plan, dataset_plan
+from lodgw.actions.jobs.kinds.delete_items import summarise
+
+
+@dataclass(frozen=True)
+class Parameters:
+    dataset: str
+    number: int
+
+
+def plan(context: Context, parameters: Parameters) -> Plan:
+    return dataset_plan(context, "Delete an import of", parameters.dataset, Right.ANNOTATE)
+
+
+def run(context: Context, parameters: Parameters, files: JobFiles) -> Outcome:
+    return summarise(delete_import(context, parameters.dataset, parameters.number), "the import")
