@@ -4,7 +4,7 @@ from sqlalchemy import Connection, func, select
 
 from lodgw.catalog.owners import Dataset
 from lodgw.catalog.tables.control import relations
-from lodgw.catalog.tables.publishing import records
+from lodgw.catalog.tables.published import records
 from lodgw.catalog.tables.quality import link_checks
 
 
