@@ -1,7 +1,7 @@
 """Matching the values of a mapping's field to concepts, and keeping what people decide."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal, get_args
 
@@ -47,12 +47,16 @@ class Matches:
 
 
 class Matcher:
-    """One field of a dataset's mapping, with its values and its vocabulary."""
+    """One field of a dataset's mapping, with its values and its vocabulary. It may be that of a draft."""
 
-    def __init__(self, context: Context, name: str, field: str, mapping: str | None) -> None:
+    def __init__(
+        self, context: Context, name: str, field: str | VocabularyField, mapping: str | None
+    ) -> None:
         self._context, self._name, self._mapping = context, name, mapping
         self._language = settings_of(get_dataset(context, name)).language or ""
-        self.field = _choose_field(vocabulary_fields(context, name, mapping), field)
+        if isinstance(field, str):
+            field = _choose_field(vocabulary_fields(context, name, mapping), field)
+        self.field = field
         self.index = open_vocabulary(context.home, self.field.vocabulary)
         self._lookup = Lookup(self.field.name, self.field.vocabulary, self.field.within)
         self._scope = scope_of(self.index, [self.field.within])
@@ -108,6 +112,26 @@ class Matcher:
         if entries:
             set_table_entries(self._context, self._name, self.field.name, entries, self._mapping)
 
+    def tally(
+        self,
+        values: Iterable[tuple[str, int]],
+        status: Status | None,
+        limit: int,
+        offset: int,
+        candidates: int,
+    ) -> Matches:
+        """`values` come with their counts, the most frequent first."""
+        distinct, occurrences = dict.fromkeys(STATUSES, 0), dict.fromkeys(STATUSES, 0)
+        wanted = []
+        for value, count in values:
+            own = self.judge(value).status
+            distinct[own] += 1
+            occurrences[own] += count
+            if status in (None, own):
+                wanted.append((value, count))
+        page = [self.judge(value, count, candidates) for value, count in wanted[offset : offset + limit]]
+        return Matches(self.field.name, self.field.vocabulary, distinct, occurrences, page)
+
     def judged(self, status: Status | None, candidates: int) -> Iterator[ValueMatch]:
         values = self.values()
         self._context.progress.stage("Finding candidates", len(values))
@@ -147,16 +171,7 @@ def match_values(
 ) -> Matches:
     """`field` may be left out where the mapping has only one with a vocabulary."""
     matcher = Matcher(context, name, field, mapping)
-    distinct, occurrences = dict.fromkeys(STATUSES, 0), dict.fromkeys(STATUSES, 0)
-    wanted = []
-    for value, count in matcher.values():
-        own = matcher.judge(value).status
-        distinct[own] += 1
-        occurrences[own] += count
-        if status in (None, own):
-            wanted.append((value, count))
-    page = [matcher.judge(value, count, candidates) for value, count in wanted[offset : offset + limit]]
-    return Matches(matcher.field.name, matcher.field.vocabulary, distinct, occurrences, page)
+    return matcher.tally(matcher.values(), status, limit, offset, candidates)
 
 
 def decide_values(

@@ -13,7 +13,7 @@ from lodgw.skos.search import Hit, scope_of, search
 MAX_LIMIT = 1_000
 
 _BY_LETTER = f"""
-FROM labels JOIN entries ON entries.number = entry
+FROM labels
 WHERE folded >= ?1 AND folded < ?1 || char(1114111) AND role < 2 AND language IN (?2, '') AND NOT deprecated
     AND kind IN {TERMS}
 """
@@ -84,7 +84,7 @@ def found(index: Index, hit: Hit, languages: Sequence[str]) -> Found:
     # With no language asked for, the one that was typed is the best guess.
     wanted = languages or ([hit.matched.language] if hit.matched.language else [])
     label = entry.label(wanted)
-    years = [entry.first(one) or entry.first(other) for one, other in (("birth", "begin"), ("death", "end"))]
+    first, last = entry.dates()
     return Found(
         uri=entry.uri,
         label=label.text,
@@ -97,7 +97,7 @@ def found(index: Index, hit: Hit, languages: Sequence[str]) -> Found:
         if hit.matched.text == label.text or hit.role in ("hiddenLabel", "uri")
         else hit.matched.text,
         parents=[each.label(wanted).text for each in index.targets(entry, "broader")],
-        dates=" – ".join(years).strip() if any(years) else "",
+        dates=f"{first} – {last}".strip() if first or last else "",
         description=entry.description(wanted),
         deprecated=entry.deprecated,
         replaced_by=entry.links.get("replacedBy", []),

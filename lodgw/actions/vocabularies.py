@@ -19,7 +19,7 @@ from lodgw.home import Home
 from lodgw.progress import Progress
 from lodgw.resources import VOCABULARIES
 from lodgw.skos.entry import choose
-from lodgw.skos.index import FORMAT, Index, index_path
+from lodgw.skos.index import FORMAT, Index, index_path, open_index
 from lodgw.skos.plan import Version
 
 if TYPE_CHECKING:
@@ -69,7 +69,13 @@ def current_version(home: Home, vocabulary_id: str) -> Version:
 
 
 def open_vocabulary(home: Home, vocabulary_id: str) -> Index:
-    return current_version(home, vocabulary_id).open(home.path / FOLDER)
+    loaded = _loaded(home, vocabulary_id)
+    if loaded:
+        # This runs for each keystroke in a picker, and only minted URIs depend on the present base URL.
+        index = open_index(ensure_index(home, loaded.digest), loaded.uri)
+        if not index.facts["mints"]:
+            return index
+    return _version(home, vocabulary_id, loaded).open(home.path / FOLDER)
 
 
 def _loaded(home: Home, vocabulary_id: str) -> stored.Loaded | None:

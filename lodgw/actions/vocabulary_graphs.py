@@ -1,16 +1,15 @@
 """Each loaded vocabulary as a named graph, with its provenance."""
 
-from collections.abc import Iterator
-
 from lodgw.actions.committing import public_change
 from lodgw.actions.context import Context
 from lodgw.actions.vocabularies import ensure_index
 from lodgw.catalog import vocabularies as stored
+from lodgw.graph.writing import GraphWriter
 from lodgw.home import Home
-from lodgw.identity import Uris
 from lodgw.namespaces import expand
 from lodgw.plain import timestamp
-from lodgw.skos.index import open_index
+from lodgw.skos.comparing import differing_statements
+from lodgw.skos.index import Index, open_index
 from lodgw.skos.statements import Statement, link
 
 
@@ -19,7 +18,33 @@ def graph_name(vocabulary_uri: str) -> str:
 
 
 def graph_ntriples(home: Home, loaded: stored.Loaded) -> bytes:
-    index = open_index(ensure_index(home, loaded.digest), loaded.uri)
+    return b"".join([*_index(home, loaded).ntriples(), _provenance(loaded)])
+
+
+def write_graph(
+    home: Home, writer: GraphWriter, old: stored.Loaded | None, new: stored.Loaded | None
+) -> None:
+    """Turn the graph of one version into that of another, writing only what differs."""
+    if old and new and old.uri != new.uri:
+        write_graph(home, writer, old, None)
+        old = None
+    either = new or old
+    assert either
+    name = graph_name(either.uri)
+    for removed, added in differing_statements(
+        _index(home, old) if old else None, _index(home, new) if new else None
+    ):
+        writer.amend(name, removed, added)
+    writer.amend(name, _provenance(old) if old else b"", _provenance(new) if new else b"")
+    if new is None:
+        writer.remove(name)
+
+
+def _index(home: Home, loaded: stored.Loaded) -> Index:
+    return open_index(ensure_index(home, loaded.digest), loaded.uri)
+
+
+def _provenance(loaded: stored.Loaded) -> bytes:
     graph = graph_name(loaded.uri)
     activity, agent, source = (f"{loaded.uri}#{name}" for name in ("load", "agent", "source"))
     links = (
@@ -41,16 +66,7 @@ def graph_ntriples(home: Home, loaded: stored.Loaded) -> bytes:
         Statement(agent, expand("rdfs:label"), loaded.actor),
         Statement(source, expand("rdfs:label"), loaded.source),
     ]
-    return b"".join([*index.ntriples(), *(each.ntriple().encode() for each in provenance)])
-
-
-def vocabulary_graphs(home: Home, uris: Uris) -> Iterator[tuple[str, bytes]]:
-    """The name and N-Triples of each graph, under this base URL."""
-    with home.catalog.read() as connection:
-        loaded = stored.all_loaded(connection)
-    for each in loaded:
-        uri = uris.vocabulary(each.id)
-        yield graph_name(uri), graph_ntriples(home, each._replace(uri=uri))
+    return "".join(each.ntriple() for each in provenance).encode()
 
 
 def move_vocabulary_graphs(context: Context) -> None:
@@ -67,8 +83,7 @@ def move_vocabulary_graphs(context: Context) -> None:
         moved = []
         for old in misplaced():
             moved.append(old._replace(uri=context.home.uris().vocabulary(old.id)))
-            change.graph.remove(graph_name(old.uri))
-            change.graph.replace(graph_name(moved[-1].uri), graph_ntriples(context.home, moved[-1]))
+            write_graph(context.home, change.graph, old, moved[-1])
         with change.commit() as (connection, _):
             for each in moved:
                 stored.put_loaded(connection, each)

@@ -26,7 +26,7 @@ class Changed:
 
 @dataclass(frozen=True)
 class AffectedDecision:
-    """A row of a mapping's value table, or a constant, whose concept is not what it was."""
+    """A row of a mapping's value table whose concept is not what it was."""
 
     dataset: str
     field: str

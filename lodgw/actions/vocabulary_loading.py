@@ -3,7 +3,7 @@
 import shutil
 import time
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import timedelta
 from pathlib import Path
 from typing import NamedTuple
@@ -19,7 +19,7 @@ from lodgw.actions.vocabularies import (
     scratch_folder,
     shipped_digests,
 )
-from lodgw.actions.vocabulary_graphs import graph_name, graph_ntriples
+from lodgw.actions.vocabulary_graphs import write_graph
 from lodgw.actions.vocabulary_impact import Impact, find_impact
 from lodgw.catalog import vocabularies as stored
 from lodgw.catalog.columns import now
@@ -34,6 +34,7 @@ from lodgw.skos.compiling import Compiled, Reading, compile_index
 from lodgw.skos.entry import Kind
 from lodgw.skos.index import Index, index_path, open_index
 from lodgw.skos.parsing import legal_uri
+from lodgw.skos.quality import Finding, assess, is_quick
 from lodgw.skos.statements import Statement
 from lodgw.skos.unpacking import Document, Unpacker
 from lodgw.tables.model import TableOptions
@@ -47,6 +48,7 @@ KINDS: dict[str, Kind | None] = {
 
 _LOCK = "vocabularies"
 _ACCEPT = "text/turtle, application/rdf+xml;q=0.9, application/ld+json;q=0.8, */*;q=0.1"
+_EXAMPLES = 3
 _PART_BYTES = 4 * 2**20
 _STALE_SCRATCH_SECONDS = 3_600
 
@@ -90,6 +92,8 @@ class LoadReport:
     # What was mended or left out, each with how often.
     repairs: dict[str, int]
     impact: Impact
+    # None where checking would have held up the load: `vocabulary_quality` then does it.
+    quality: list[Finding] | None = None
 
 
 def load_vocabulary(
@@ -125,6 +129,8 @@ def load_vocabulary(
         )
         status = "unchanged" if unchanged else "reloaded" if old else "loaded"
         report = _report(new, index, status, compiled.repairs, impact)
+        if not unchanged and is_quick(index):
+            report = replace(report, quality=assess(index, _EXAMPLES, context.progress))
         if not dry_run and old and unchanged:
             with home.catalog.write() as connection:
                 stored.put_loaded(connection, old._replace(title=title, options=kept))
@@ -252,10 +258,11 @@ def _commit(
     assert subject
     with public_change(context) as change:
         context.progress.stage("Writing the graph")
-        if old and (new is None or new.uri != old.uri):
-            change.graph.remove(graph_name(old.uri))
-        if new:
-            change.graph.replace(graph_name(new.uri), graph_ntriples(context.home, new))
+        # A rebase may have moved the graph while the index was built.
+        with context.home.catalog.read() as connection:
+            old = stored.find_loaded(connection, subject.id)
+        new = new and new._replace(uri=context.home.uris().vocabulary(new.id))
+        write_graph(context.home, change.graph, old, new)
         with change.commit() as (connection, _):
             stored.remove_loaded(connection, subject.id)
             if new:

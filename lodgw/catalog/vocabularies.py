@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from sqlalchemy import Connection, delete, exists, func, insert, select, update
+from sqlalchemy import Connection, bindparam, delete, exists, func, insert, select, update
 
 from lodgw.catalog.columns import now
 from lodgw.catalog.database import upsert
@@ -16,6 +16,9 @@ from lodgw.catalog.tables.vocabularies import (
     vocabulary_indexes,
     vocabulary_marks,
 )
+
+# Every keystroke in a picker asks this.
+_BY_ID = select(vocabularies).where(vocabularies.c.id == bindparam("id"))
 
 
 class Loaded(NamedTuple):
@@ -34,7 +37,7 @@ def all_loaded(connection: Connection) -> list[Loaded]:
 
 
 def find_loaded(connection: Connection, vocabulary_id: str) -> Loaded | None:
-    row = connection.execute(select(vocabularies).where(vocabularies.c.id == vocabulary_id)).first()
+    row = connection.execute(_BY_ID, {"id": vocabulary_id}).first()
     return Loaded(*row) if row else None
 
 

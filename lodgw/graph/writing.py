@@ -1,6 +1,7 @@
 """Changing named graphs while the default graph stays their set merge."""
 
 from collections import deque
+from collections.abc import Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 
@@ -37,11 +38,18 @@ class GraphWriter:
         if self._store.contains_named_graph(graph):
             stored = {quad.triple for quad in self._store.quads_for_pattern(None, None, None, graph)}
             wanted = {quad.triple for quad in parse(ntriples, RdfFormat.N_TRIPLES, lenient=True)}
-            for triple in stored - wanted:
-                self._store.remove(Quad(triple.subject, triple.predicate, triple.object, graph))
-                self._maybe_orphaned.add(triple)
+            self._discard(graph, stored - wanted)
             ntriples = "".join(f"{triple} .\n" for triple in wanted - stored).encode()
         self._add(name, ntriples)
+        self._settle_if_full()
+
+    def amend(self, name: str, removed: bytes, added: bytes) -> None:
+        """Change a graph too large to hold in memory, a piece at a time. No piece may remove what an
+        earlier one added."""
+        self._discard(
+            NamedNode(name), (quad.triple for quad in parse(removed, RdfFormat.N_TRIPLES, lenient=True))
+        )
+        self._add(name, added)
         self._settle_if_full()
 
     def remove(self, name: str) -> None:
@@ -70,6 +78,11 @@ class GraphWriter:
         if name in self._unsettled_graphs:
             self._settle()
         return NamedNode(name)
+
+    def _discard(self, graph: NamedNode, triples: Iterable[Triple]) -> None:
+        for triple in triples:
+            self._store.remove(Quad(triple.subject, triple.predicate, triple.object, graph))
+            self._maybe_orphaned.add(triple)
 
     def _add(self, name: str, ntriples: bytes) -> None:
         self._unsettled_graphs.add(name)

@@ -20,6 +20,7 @@ from lodgw.skos.entry import LABEL_ROLES, TERMS, Kind
 from lodgw.skos.folding import fold, loose_key, singular, unqualified
 from lodgw.skos.index import FORMAT
 from lodgw.skos.staging import Staging
+from lodgw.skos.statements import MINTED
 
 _TABLES = """
 PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -32000;
@@ -36,7 +37,7 @@ CREATE TABLE links (
 -- Numbered from short to long, so that a search meets the likeliest first and can stop early.
 CREATE TABLE labels (
     number INTEGER PRIMARY KEY, entry INTEGER, role INTEGER, language TEXT, text TEXT, folded TEXT,
-    core TEXT, loose TEXT
+    core TEXT, loose TEXT, kind TEXT, deprecated INTEGER
 );
 CREATE VIRTUAL TABLE label_words USING fts5(
     words, content='', tokenize="ascii tokenchars '+#'", prefix='1 2 3', columnsize=0
@@ -71,8 +72,9 @@ UPDATE entries SET top = 1 WHERE {_IS_TERM} AND NOT deprecated AND NOT EXISTS (
     WHERE source = entries.number AND relation = 'broader' AND target != source AND NOT parent.deprecated
         AND parent.{_IS_TERM}
 );
-INSERT INTO labels (entry, role, language, text, folded, core, loose)
-    SELECT * FROM unsorted WHERE entry IN (SELECT number FROM entries) ORDER BY length(core), folded, role;
+INSERT INTO labels (entry, role, language, text, folded, core, loose, kind, deprecated)
+    SELECT unsorted.*, kind, deprecated FROM unsorted JOIN entries ON number = entry
+    ORDER BY length(core), folded, role;
 CREATE INDEX labels_folded ON labels (folded);
 CREATE INDEX labels_loose ON labels (loose);
 CREATE INDEX labels_entry ON labels (entry, role);
@@ -101,11 +103,13 @@ def build_index(staging: Staging, path: Path, progress: Progress, kind: Kind | N
         database.create_function("searchable", 1, _searchable, deterministic=True)
         database.executescript(_TABLES)
         hasher, triples = hashlib.sha256(f"{FORMAT} {kind}".encode()), 0
+        mints = False
         describer = Describer(staging)
         progress.stage("Indexing terms")
         for number, (uri, statements) in enumerate(staging.subjects(), 1):
             ntriples = "".join([each.ntriple() for each in statements])
             hasher.update(ntriples.encode())
+            mints = mints or MINTED in ntriples
             triples += len(statements)
             database.execute("INSERT INTO subjects VALUES (?, ?, ?)", (number, uri, ntriples))
             description = describer.describe(statements)
@@ -116,10 +120,10 @@ def build_index(staging: Staging, path: Path, progress: Progress, kind: Kind | N
                 progress.advance()
         database.executescript(_LINKING)
         _open_cycles(database)
-        facts = _facts(database) | {"triples": triples, "format": FORMAT}
+        facts = _facts(database) | {"triples": triples, "mints": mints, "format": FORMAT}
         if not facts["concepts"]:
             raise InputError(
-                f"The source has {triples:,} statements, but no concepts.",
+                "The source describes no concepts.",
                 "Give a SKOS vocabulary, an authority file, or a spreadsheet of terms.",
             )
         database.executemany(
@@ -196,13 +200,15 @@ def _facts(database: sqlite3.Connection) -> dict[str, Any]:
     ).fetchone()
     counted = database.execute(
         f"SELECT language, role, count(DISTINCT entry || text) FROM labels "
-        "JOIN entries ON entries.number = entry "
         f"WHERE role < 3 AND {_IS_TERM} GROUP BY language, role"
     )
     languages = {
         language: {LABEL_ROLES[role]: count for _, role, count in rows}
         for language, rows in itertools.groupby(counted, itemgetter(0))
     }
+    in_lower_case, labels = database.execute(
+        "SELECT total(text GLOB '[a-z]*'), count(*) FROM labels WHERE role = 0"
+    ).fetchone()
     initials = database.execute("SELECT DISTINCT language, substr(folded, 1, 1) FROM labels WHERE role = 0")
     letters: dict[str, list[str]] = {}
     for language, letter in sorted(initials):
@@ -214,4 +220,5 @@ def _facts(database: sqlite3.Connection) -> dict[str, Any]:
         "kinds": kinds,
         "languages": dict(sorted(languages.items(), key=lambda each: -each[1].get("prefLabel", 0))),
         "letters": letters,
+        "capitals_mark_names": 3 * in_lower_case >= labels,
     }

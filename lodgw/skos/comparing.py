@@ -8,9 +8,11 @@ from typing import Literal
 
 from lodgw.skos.entry import TERMS
 from lodgw.skos.index import Index
+from lodgw.skos.statements import mint_ntriples
 
 Change = Literal["added", "changed", "deprecated", "removed"]
 
+_SUBJECTS_IN_A_PIECE = 1_000
 _STATES = f"""
 SELECT uri, ?, deprecated, kind || texts || coalesce((
     SELECT group_concat(relation || links.uri) FROM links WHERE source = number
@@ -30,3 +32,18 @@ def compare(old: Index | None, new: Index | None) -> Iterator[tuple[str, Change]
             yield public(stored), "added" if before is None else "removed"
         elif before != after:
             yield public(stored), "deprecated" if after[0] and not before[0] else "changed"
+
+
+def differing_statements(old: Index | None, new: Index | None) -> Iterator[tuple[bytes, bytes]]:
+    """The old and the new N-Triples of the subjects that differ, in pieces. Both have the same URI."""
+    versions = {position: index for position, index in enumerate((old, new)) if index}
+    uri = next(iter(versions.values())).uri
+    listed = "SELECT uri, ?, ntriples FROM subjects ORDER BY number"
+    both = heapq.merge(*(index.rows(listed, position) for position, index in versions.items()))
+    states = (
+        {position: text for _, position, text in rows} for _, rows in itertools.groupby(both, itemgetter(0))
+    )
+    differing = (each for each in states if each.get(0) != each.get(1))
+    while piece := list(itertools.islice(differing, _SUBJECTS_IN_A_PIECE)):
+        before, after = ("".join([each.get(position, "") for each in piece]) for position in (0, 1))
+        yield mint_ntriples(before, uri).encode(), mint_ntriples(after, uri).encode()

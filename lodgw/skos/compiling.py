@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lodgw import decoding
+from lodgw.errors import InputError
 from lodgw.progress import Progress
 from lodgw.skos.building import build_index
 from lodgw.skos.entry import Kind
@@ -45,10 +46,12 @@ def compile_index(
             progress.stage("Reading statements")
             if not isinstance(source, Document):
                 staging.add(source, progress)
+            elif not source.path.stat().st_size:
+                raise InputError(f"{source.name} is empty.", "Export or fetch it again.")
             elif _is_table(source):
                 staging.add(read_spreadsheet(source, reading.table, reading.language, repairs), progress)
             else:
-                staging.add(read_rdf(source, scratch, repairs), progress)
+                staging.add(read_rdf(source, scratch, reading.table.encoding, repairs), progress)
         path = scratch / "index.sqlite"
         return Compiled(path, build_index(staging, path, progress, reading.kind), dict(repairs))
 

@@ -51,7 +51,7 @@ def enrich(record: Record, plan: Plan, folder: Path) -> Enrichment:
     if plan and (cho := record.cho):
         for field in dict.fromkeys(field for field, _ in plan.matching):
             run.match_field(cho, field)
-        for resource in [each for each in record if each.kind in CONTEXTUAL]:
+        for resource in _named_resources(record, cho):
             run.complete(resource)
         for name, implied in _LEADING.items():
             for value in cho.values(name):
@@ -59,6 +59,20 @@ def enrich(record: Record, plan: Plan, folder: Path) -> Enrichment:
                     run.describe(value.text, implied)
         run.label_parents()
     return Enrichment(run.added, run.problems)
+
+
+def _named_resources(record: Record, cho: Resource) -> list[Resource]:
+    """Without mere parents, or a record would climb one level each time it passes through a gateway."""
+    contextual = [each for each in record if each.kind in CONTEXTUAL]
+    parents = {
+        uri
+        for each in contextual
+        for name in ("skos:broader", "dcterms:isPartOf")
+        for uri in each.references(name)
+    }
+    if parents:
+        parents.difference_update(value.text for values in cho.properties.values() for value in values)
+    return [each for each in contextual if each.uri not in parents]
 
 
 class _Run:

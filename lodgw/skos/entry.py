@@ -1,7 +1,7 @@
 """One concept, person, place, period, collection or scheme, as an index holds it."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 Kind = Literal["concept", "agent", "place", "timespan", "collection", "scheme"]
@@ -29,8 +29,10 @@ class Entry:
     key: str
     kind: Kind
     deprecated: bool
-    texts: dict[str, list[Text]] = field(default_factory=dict)
-    links: dict[str, list[str]] = field(default_factory=dict)
+    texts: dict[str, list[Text]]
+    links: dict[str, list[str]]
+    # Of those links, the numbers of the other entries that they lead to.
+    targets: dict[str, list[int]]
 
     def label(self, languages: Sequence[str] = ()) -> Text:
         for role in ("prefLabel", "altLabel", "notation"):
@@ -41,9 +43,15 @@ class Entry:
     def first(self, name: str) -> str:
         return self.texts[name][0].text if name in self.texts else ""
 
+    def dates(self) -> tuple[str, str]:
+        """When a life, or anything else, began and ended."""
+        return self.first("birth") or self.first("begin"), self.first("death") or self.first("end")
+
     def description(self, languages: Sequence[str] = ()) -> str:
-        notes = (choose(self.texts.get(name, ()), languages) for name in NOTES[:3])
-        return next((note.text for note in notes if note), "")
+        for name in NOTES[:3]:
+            if name in self.texts and (note := choose(self.texts[name], languages)):
+                return note.text
+        return ""
 
 
 def primary(language: str) -> str:
@@ -58,8 +66,10 @@ def language_rank(language: str, wanted: Sequence[str]) -> int:
     return 2 * len(wanted) + {"": 0, "en": 1}.get(primary(language), 2)
 
 
-def choose(texts: Iterable[Text], languages: Sequence[str]) -> Text | None:
-    return min(texts, key=lambda text: language_rank(text.language, languages), default=None)
+def choose(texts: Sequence[Text], languages: Sequence[str]) -> Text | None:
+    if len(texts) < 2:
+        return texts[0] if texts else None
+    return min(texts, key=lambda text: language_rank(text.language, languages))
 
 
 def parse_languages(text: str) -> tuple[str, ...]:

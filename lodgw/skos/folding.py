@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from anyascii import anyascii
 
@@ -65,6 +66,7 @@ def unqualified(label: str, *, person: bool = False) -> str:
     return _LIFE_DATES.sub("", label) if person else label
 
 
+@lru_cache(maxsize=50_000)
 def singular(word: str) -> str:
     """One key for both numbers of a word whose plural ends in -s. It need not be a word itself."""
     if len(word) >= _SHORTEST_PLURAL and word.endswith("s") and not word.endswith("ss"):

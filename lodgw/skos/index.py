@@ -16,6 +16,14 @@ from lodgw.skos.statements import MINTED, mint_ntriples
 # Part of every digest. Raise it when the tables or the folding change.
 FORMAT = 1
 MAX_PATHS = 8
+# More siblings than this, as in a flat authority file, are listed in the order of their URIs.
+MAX_SORTED = 20_000
+_MAPPED_BYTES = 2**28
+_ENTRY = """
+SELECT uri, key, kind, deprecated, texts,
+    (SELECT json_group_array(json_array(relation, uri, target)) FROM links WHERE source = ?1)
+FROM entries WHERE number = ?1
+"""
 _BELOW = """
 WITH RECURSIVE below(number) AS (
     {start} UNION
@@ -52,6 +60,7 @@ class Index:
     def rows(self, sql: str, *parameters: object) -> sqlite3.Cursor:
         if not hasattr(self._local, "database"):
             self._local.database = sqlite3.connect(f"{self.path.as_uri()}?mode=ro&immutable=1", uri=True)
+            self._local.database.execute(f"PRAGMA mmap_size = {_MAPPED_BYTES}")
         database: sqlite3.Connection = self._local.database
         return database.execute(sql, parameters)
 
@@ -70,13 +79,13 @@ class Index:
         return [uri, MINTED + uri[len(self.uri) + 1 :]] if uri.startswith(self.uri + "/") else [uri]
 
     def _entry(self, number: int) -> Entry:
-        uri, key, kind, deprecated, texts = self.rows(
-            "SELECT uri, key, kind, deprecated, texts FROM entries WHERE number = ?", number
-        ).fetchone()
-        entry = Entry(number, self.public(uri), key, kind, bool(deprecated))
-        entry.texts.update({name: list(map(Text._make, each)) for name, each in json.loads(texts).items()})
-        for relation, target in self.rows("SELECT relation, uri FROM links WHERE source = ?", number):
-            entry.links.setdefault(relation, []).append(self.public(target))
+        uri, key, kind, deprecated, texts, links = self.rows(_ENTRY, number).fetchone()
+        named = {name: list(map(Text._make, each)) for name, each in json.loads(texts).items()}
+        entry = Entry(number, self.public(uri), key, kind, bool(deprecated), named, {}, {})
+        for relation, target_uri, target in json.loads(links):
+            entry.links.setdefault(relation, []).append(self.public(target_uri))
+            if target and target != number:
+                entry.targets.setdefault(relation, []).append(target)
         return entry
 
     def _first(self, sql: str, *parameters: object) -> Entry | None:
@@ -118,8 +127,7 @@ class Index:
         return max(schemes, key=lambda each: self.numbers(size, each.number), default=None)
 
     def targets(self, entry: Entry, relation: str) -> list[Entry]:
-        found = "SELECT target FROM links WHERE source = ? AND relation = ? AND target != source"
-        return [self.entry(number) for number in self.numbers(found, entry.number, relation)]
+        return [self.entry(number) for number in entry.targets.get(relation, ())]
 
     def sources(self, entry: Entry, relation: str) -> list[Entry]:
         found = "SELECT source FROM links WHERE target = ? AND relation = ? AND target != source"
@@ -146,6 +154,8 @@ class Index:
             found = [each.number for each in self.targets(entry, "member") if not each.deprecated]
         else:
             found = self.numbers(_CHILDREN, entry.number)
+        if len(found) > MAX_SORTED:
+            return found
         return sorted(found, key=lambda number: fold(self.entry(number).label(languages).text))
 
     def paths(self, entry: Entry) -> list[list[Entry]]:
@@ -170,7 +180,8 @@ class Index:
         if kind == "scheme":
             start = "SELECT source FROM links WHERE target = ? AND relation = 'inScheme'"
         downward = "''" if kind == "collection" and not deep else "'broader', 'superordinate'"
-        return frozenset(self.numbers(_BELOW.format(start=start, downward=downward), number))
+        found = frozenset(self.numbers(_BELOW.format(start=start, downward=downward), number))
+        return found.difference(self.numbers(_IN_OTHER_SCHEMES, number)) if kind == "scheme" else found
 
     def about(self, uri: str) -> str:
         """The statements on one subject, as N-Triples."""
@@ -188,6 +199,9 @@ class Index:
 _CHILDREN = """
 SELECT source FROM links JOIN entries ON number = source
 WHERE target = ? AND relation = 'broader' AND source != target AND NOT deprecated
+"""
+_IN_OTHER_SCHEMES = """
+SELECT source FROM links WHERE relation = 'inScheme' GROUP BY source HAVING NOT max(target IS ?)
 """
 _TOP_OF_SCHEME = f"""
 SELECT source FROM links own JOIN entries ON number = source

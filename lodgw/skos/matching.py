@@ -12,7 +12,7 @@ from lodgw.skos.search import EVERYTHING, MAX_QUERY_LENGTH, Scope
 
 _NAMESAKES = """
 SELECT entry, role, language, text, folded, core, loose, kind, deprecated
-FROM labels JOIN entries ON entries.number = entry WHERE (folded = ? OR loose IN (?, ?)) AND role < 3
+FROM labels WHERE (folded = ? OR loose IN (?, ?)) AND role < 3
 """
 
 
@@ -91,6 +91,10 @@ def _match_thing(index: Index, value: str, folded: str, labels: list[Label], lan
     bare = [each for each in labels if each.core == folded]
     if not whole and not bare:
         return NO_MATCH
+    # A car is no "Car (language)", and not all that is geometric is "Geometric (Greek style)".
+    is_common_noun = value.islower() and index.facts["capitals_mark_names"]
+    if is_common_noun and not whole and all(each.text[0].isupper() for each in bare):
+        return NO_MATCH
     # A qualifier says that the word has other senses, and those may hide behind a plural: "painting" is
     # as likely to mean "paintings (visual works)" as "painting (image-making)".
     rivals = whole + bare if whole else labels
@@ -131,8 +135,6 @@ def year_in(date: str) -> int | None:
 
 
 def life_of(person: Entry) -> Life:
-    life = Life(
-        *(year_in(person.first(a) or person.first(b)) for a, b in (("birth", "begin"), ("death", "end")))
-    )
+    life = Life(*map(year_in, person.dates()))
     label = person.label().text
     return life if life != Life() else _life_in(label[len(unqualified(label, person=True)) :])

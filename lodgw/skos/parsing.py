@@ -33,11 +33,11 @@ class _UnusableUriError(Exception):
     pass
 
 
-def read_rdf(document: Document, scratch: Path, repairs: Counter[str]) -> Iterator[Statement]:
+def read_rdf(document: Document, scratch: Path, encoding: str, repairs: Counter[str]) -> Iterator[Statement]:
     """Blank nodes come as `_:label`. `repairs` counts what had to be mended, by a sentence for the user."""
     with tempfile.NamedTemporaryFile(dir=scratch) as plain:
         path = Path(plain.name)
-        syntax = _write_utf8(document, path, repairs)
+        syntax = _write_utf8(document, path, encoding, repairs)
         base = document.base or MINTED
         try:
             for quad in parse(path=path, format=syntax, base_iri=base, lenient=True):
@@ -53,19 +53,19 @@ def looks_like_rdf(head: str) -> bool:
     )
 
 
-def _write_utf8(document: Document, path: Path, repairs: Counter[str]) -> RdfFormat:
+def _write_utf8(document: Document, path: Path, encoding: str, repairs: Counter[str]) -> RdfFormat:
     with document.path.open("rb") as raw, path.open("w", encoding="utf-8", newline="") as target:
         declared = _DECLARED_ENCODING.match(raw.read(200))
         raw.seek(0)
         with decoding.open_text(
-            raw, document.name, declared=declared[1].decode() if declared else ""
+            raw, document.name, encoding, declared=declared[1].decode() if declared else ""
         ) as text:
             shutil.copyfileobj(text, target)
             repairs.update(problem.message for problem in text.problems)
     with path.open(encoding="utf-8", newline="") as source:
         head = source.read(4096).lstrip()
         source.seek(0)
-        if _JSON_START.match(head):
+        if _JSON_START.match(head) or (".json" in document.suffix and not looks_like_rdf(head)):
             _check_json_depth(source, document.name)
             return RdfFormat.JSON_LD
         if not _XML_START.match(head):

@@ -4,6 +4,7 @@ import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
+from importlib.util import find_spec
 
 from pyoxigraph import Literal, RdfFormat, parse
 
@@ -99,6 +100,11 @@ class Finding:
 @cache
 def shapes_text() -> str:
     return (SHAPES / "skos.ttl").read_text(encoding="utf-8")
+
+
+def is_quick(index: Index) -> bool:
+    """Whether checking takes no more than seconds. pySHACL, the fallback, is far the slower engine."""
+    return bool(index.facts["concepts"] <= (200_000 if find_spec("shacl") else 2_000))
 
 
 def assess(index: Index, examples: int, progress: Progress, engine: Engine | None = None) -> list[Finding]:

@@ -1,6 +1,7 @@
 """How well a label answers a query, from 0 to 100."""
 
 import math
+import operator
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -67,16 +68,24 @@ class Query:
         self.joined = singular(self.folded.replace(" ", ""))
         self.loose_core = loose_key(fold(unqualified(text, person="agent" in index.facts["kinds"])))
         self.words = [Word(index, word) for word in self.folded.split()[:MAX_WORDS]]
-        self._weight = sum(word.weight for word in self.words)
+        whole = sum(word.weight for word in self.words)
+        self._shares = [word.weight / whole for word in self.words]
         self._languages = languages
         self._likeness: dict[str, list[float]] = {}
+        self._scores: dict[Label, float] = {}
         self._language_costs: dict[str, float] = {}
 
     def score(self, label: Label) -> float:
+        if label in self._scores:
+            return self._scores[label]
         if label.language not in self._language_costs:
             rank = language_rank(label.language, self._languages) if self._languages else 0
             self._language_costs[label.language] = 5 * rank / (rank + 2)
-        return self._similarity(label) - _ROLE_COSTS[label.role] - self._language_costs[label.language]
+        similarity = self._similarity(label)
+        # The very word, in any language, is probably meant. A mere likeness in another one is mostly chance.
+        cost = self._language_costs[label.language] * (1 if similarity >= _SAME_WORDS else 3)
+        score = self._scores[label] = similarity - cost - _ROLE_COSTS[label.role]
+        return score
 
     def _similarity(self, label: Label) -> float:
         if label.folded == self.folded:
@@ -103,7 +112,7 @@ class Query:
             if likeness := self._likeness[word]:
                 found = list(map(max, found, likeness))
                 covered += max(likeness) * len(word) if position < in_core else 0
-        recall = sum(each * word.weight for each, word in zip(found, self.words, strict=True)) / self._weight
+        recall = sum(map(operator.mul, found, self._shares))
         precision = covered / (len(label.core) - in_core + 1)
         return recall * (0.5 + 0.5 * precision)
 
@@ -121,7 +130,7 @@ def _corrections(index: Index, word: str) -> dict[str, float]:
     return {each: min(0.9, 0.97 - slips / len(word)) for each, slips, _ in near if slips}
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=2048)
 def _words(index: Index, end: str, letter: str, shortest: int, longest: int) -> list[str]:
     sql = f"SELECT group_concat(word, ' ') FROM words WHERE {end} = ? AND size BETWEEN ? AND ?"
     joined: str | None = index.rows(sql, letter, shortest, longest).fetchone()[0]

@@ -12,16 +12,19 @@ from lodgw.skos.ranking import Label, Query, Word
 MAX_QUERY_LENGTH = 500
 
 _LOWEST_SCORE = 15
-_RAREST_WORDS = 4
+_GOOD_SCORE = 60
+# Each lookup scores this many more entries than are wanted, since short labels only tend to rank high.
+_SPARE = 10
+_RAREST_WORDS = 3
 _LONGEST_PHRASE = 3
 _COLUMNS = "entry, role, language, text, folded, core, loose, kind, deprecated"
 _EQUAL = f"""
-SELECT {_COLUMNS} FROM labels JOIN entries ON entries.number = entry
+SELECT {_COLUMNS} FROM labels
 WHERE folded = ? OR loose IN (?, ?, ?) ORDER BY folded != ?1, role
 """
 _CONTAINING = f"""
 SELECT {_COLUMNS} FROM label_words
-CROSS JOIN labels ON labels.number = label_words.rowid CROSS JOIN entries ON entries.number = entry
+CROSS JOIN labels ON labels.number = label_words.rowid
 WHERE label_words MATCH ?
 """
 
@@ -68,12 +71,11 @@ def search(
     if not query.words:
         return []
     best: dict[int, tuple[float, Label]] = {}
-    whole = 0
-    for sql, parameters, is_partial in _lookups(query):
-        if is_partial and whole >= limit:
-            break
-        _collect(index.rows(sql, *parameters), query, scope, limit + (0 if is_partial else 20), best)
-        whole = whole if is_partial else len(best)
+    for sql, *parameters in _whole_lookups(query):
+        _collect(index.rows(sql, *parameters), query, scope, limit + _SPARE, best)
+    if len(best) < limit and all(score < _GOOD_SCORE for score, _ in best.values()):
+        for sql, *parameters in _partial_lookups(query):
+            _collect(index.rows(sql, *parameters), query, scope, min(limit, _SPARE), best)
     ranked = sorted(best.values(), key=lambda each: (-each[0], each[1].folded, each[1].entry))
     return [
         Hit(
@@ -106,27 +108,31 @@ def _collect(
                 return
 
 
-def _lookups(query: Query) -> Iterator[tuple[str, tuple[str, ...], bool]]:
-    """From the strictest to the loosest. Folded words hold no quotes, so they are safe inside them."""
+def _whole_lookups(query: Query) -> Iterator[tuple[str, ...]]:
+    """Labels with all the words, the strictest first. Folded words hold no quotes, so are safe in them."""
     words = query.words
-    yield _EQUAL, (query.folded, query.loose, query.loose_core, query.joined), False
-    yield _CONTAINING, ('^ "' + " ".join(word.text for word in words) + '"*',), False
-    yield _CONTAINING, (" AND ".join(f'("{word.text}"* OR "{word.singular}")' for word in words),), False
+    yield _EQUAL, query.folded, query.loose, query.loose_core, query.joined
+    yield _CONTAINING, '^ "' + " ".join(word.text for word in words) + '"*'
+    yield _CONTAINING, " AND ".join(f'("{word.text}"* OR "{word.singular}")' for word in words)
     if any(word.corrections or word.stem for word in words):
-        yield _CONTAINING, (" AND ".join(map(_any_form, words)),), False
+        yield _CONTAINING, " AND ".join(map(_any_form, words))
+
+
+def _partial_lookups(query: Query) -> Iterator[tuple[str, ...]]:
+    """No label has all of "oil paint on canvas", so its parts are candidates."""
+    words = query.words
     if len(words) == 1:
         return
-    # No label need have all of "oil paint on canvas": its parts are candidates too.
     for size in range(1, min(len(words), _LONGEST_PHRASE + 1)):
         for start in range(len(words) - size + 1):
             phrase = " ".join(word.text for word in words[start : start + size])
-            yield _EQUAL, (phrase, loose_key(phrase), "", ""), True
+            yield _EQUAL, phrase, loose_key(phrase), "", ""
     rarest = sorted(words, key=lambda word: -word.weight)[:_RAREST_WORDS]
     if len(words) > 2:
-        for one, other in itertools.combinations(rarest[:3], 2):
-            yield _CONTAINING, (f"{_any_form(one)} AND {_any_form(other)}",), True
-    for word in rarest[:2]:
-        yield _CONTAINING, (_any_form(word),), True
+        for one, other in itertools.combinations(rarest, 2):
+            yield _CONTAINING, f"{_any_form(one)} AND {_any_form(other)}"
+    for word in rarest:
+        yield _CONTAINING, _any_form(word)
 
 
 def _any_form(word: Word) -> str:

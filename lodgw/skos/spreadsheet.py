@@ -87,6 +87,8 @@ def read_spreadsheet(
             if problem.severity == "error":
                 raise InputError(where + problem.message, problem.remedy)
             repairs[problem.message] += 1
+    if not terms:
+        raise InputError(f"{document.name} has a header, but no terms.", "Add a row for each term.")
     yield link(_SCHEME, RDF + "type", SKOS + "ConceptScheme")
     names = _Names(terms, document.name, language)
     for term in terms:
@@ -161,8 +163,10 @@ class _Names:
                 self._by_label.setdefault(spelling(label), set()).add(term.uri)
 
     def uri(self, text: str, meaning: str, line: int) -> str:
-        if text in self._by_id:
-            return self._by_id[text]
+        # Data tools write a column of whole numbers as 1.0 when it has gaps.
+        for form in (text, text.removesuffix(".0")):
+            if form in self._by_id:
+                return self._by_id[form]
         if "://" in text:
             return _absolute(text, self.name, line)
         found = self._by_label.get(spelling(text), set())

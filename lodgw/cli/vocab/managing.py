@@ -30,7 +30,7 @@ _SHOWN = 10
 @click.option("--graph", default="", metavar="URI", help="The endpoint's graph that holds the vocabulary.")
 @click.option("--language", help="The language of a spreadsheet's columns that name none.")
 @click.option("--sheet", default="", help="A workbook's sheet, by name or position.")
-@click.option("--encoding", default="", help="The encoding of a CSV file. [default: detected]")
+@click.option("--encoding", default="", help="The file's encoding. [default: detected]")
 @click.option("--separator", default="", help="The separator of a CSV file. [default: detected]")
 @click.option("--dry-run", is_flag=True, help="Report what would change, and change nothing.")
 @common_options
@@ -64,9 +64,11 @@ def load(
         print_json(report)
         return
     _say_contents(report, dry_run)
+    if report.quality:
+        say(f"Quality, which 'lodgw vocab quality {report.id}' details:")
+        for each in report.quality:
+            say(f"  {each.severity} ({each.count:,}): {each.message}")
     _say_impact(report)
-    if report.status != "unchanged" and not dry_run:
-        say(f"Try 'lodgw vocab search {report.id} TEXT', or 'lodgw vocab quality {report.id}'.")
 
 
 def _say_contents(report: "LoadReport", dry_run: bool) -> None:

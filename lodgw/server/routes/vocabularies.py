@@ -24,7 +24,7 @@ from lodgw.server.negotiation import (
     rdf_response,
     see_other,
 )
-from lodgw.server.site import current_context
+from lodgw.server.site import current_context, current_site
 from lodgw.server.templating import MenuItem
 from lodgw.skos.entry import language_rank, parse_languages
 from lodgw.skos.index import Term
@@ -37,17 +37,21 @@ _VOCABULARY = "/vocab/<name:vocabulary_id>"
 _CONCEPT = f"{_VOCABULARY}/<name:key>"
 _RESULTS = 30
 _LABELS = 240
-_SIBLINGS = 200
+_SIBLINGS = 600
+_DEEPEST_OPENED = 40
 _WORKS = 12
 
 
 @dataclass
-class Node:
-    """A line of the tree. `more` counts the siblings that are left out after it."""
+class Twig:
+    """Siblings in the tree. `more` of them follow from `end` on, for the page to fetch when asked."""
 
-    term: Term
-    children: list["Node"]
-    more: int = 0
+    parent: str
+    terms: list[Term]
+    # By key, what lies below those that are open.
+    opened: dict[str, "Twig"]
+    end: int
+    more: int
 
 
 @blueprint.app_template_filter("language_name")
@@ -70,20 +74,20 @@ def _language(vocabulary: Vocabulary) -> str:
     return min(offered, key=lambda tag: language_rank(tag, wanted), default="")
 
 
-def _tree(vocabulary_id: str, language: str, path: Sequence[Term] = (), parent: str = "") -> list[Node]:
+def _tree(
+    vocabulary_id: str, language: str, path: Sequence[Term] = (), parent: str = "", offset: int = 0
+) -> Twig:
     """What is below `parent`, opened along `path`."""
     branch = terms.browse_terms(
-        current_context(), vocabulary_id, parent, languages=[language], limit=_SIBLINGS
+        current_context(), vocabulary_id, parent, languages=[language], limit=_SIBLINGS, offset=offset
     )
-    nodes = [Node(term, []) for term in branch.terms]
+    end = offset + len(branch.terms)
+    twig = Twig(parent, branch.terms, {}, end, max(0, branch.total - end))
     if path:
-        if path[0] not in branch.terms:
-            nodes.append(Node(path[0], []))
-        opened = next(node for node in nodes if node.term == path[0])
-        opened.children = _tree(vocabulary_id, language, path[1:], path[0].key)
-    if nodes:
-        nodes[-1].more = max(0, branch.total - len(nodes))
-    return nodes
+        twig.opened[path[0].key] = _tree(vocabulary_id, language, path[1:], path[0].key)
+        if path[0] not in twig.terms:
+            twig.terms.insert(0, path[0])
+    return twig
 
 
 def _page(template: str, vocabulary: Vocabulary, language: str, **values: Any) -> Response:
@@ -95,8 +99,7 @@ def _page(template: str, vocabulary: Vocabulary, language: str, **values: Any) -
     return response
 
 
-@blueprint.get("/vocab")
-@blueprint.get("/vocab/")
+@blueprint.get("/vocab", strict_slashes=False)
 def listing() -> Response:
     context, text = current_context(), request.args.get("q", "").strip()
     vocabularies = list_vocabularies(context)
@@ -107,9 +110,7 @@ def listing() -> Response:
     )
 
 
-@blueprint.get(_VOCABULARY)
-@blueprint.get(f"{_VOCABULARY}/")
-@blueprint.get(f"{_VOCABULARY}/scheme/all")
+@blueprint.get(_VOCABULARY, strict_slashes=False)
 def vocabulary(vocabulary_id: str) -> AnyResponse:
     context = current_context()
     found = get_vocabulary(context, vocabulary_id)
@@ -141,6 +142,7 @@ def vocabulary(vocabulary_id: str) -> AnyResponse:
         groups=groups,
         scheme=terms.get_concept(context, vocabulary_id, found.scheme, [language]) if found.scheme else None,
         downloads=_DOWNLOADS,
+        service=f"{current_site().public_root(request.environ)}/reconcile/{vocabulary_id}",
     )
 
 
@@ -215,6 +217,7 @@ def concept_document(vocabulary_id: str, key: str, suffix: str) -> Response:
     shown = terms.get_concept(context, vocabulary_id, key, [language])
     usage = concept_usage(context, shown.term.uri, limit=_WORKS, offset=(page - 1) * _WORKS)
     in_tree = shown.term.kind not in ("scheme", "collection") and not shown.term.deprecated
+    in_tree = in_tree and len(shown.paths[0]) <= _DEEPEST_OPENED
     linked = [uri for uris in shown.links.values() for uri in uris]
     return _page(
         "concept",
@@ -229,9 +232,10 @@ def concept_document(vocabulary_id: str, key: str, suffix: str) -> Response:
     )
 
 
-@blueprint.get(f"{_CONCEPT}/narrower.html")
-def narrower(vocabulary_id: str, key: str) -> Response:
-    """A piece of the tree, for opening a branch in place."""
+@blueprint.get(f"{_VOCABULARY}/tree/branch.html")
+def branch(vocabulary_id: str) -> Response:
+    """A piece of the tree, for opening it in place."""
     found = get_vocabulary(current_context(), vocabulary_id)
-    language = _language(found)
-    return _page("branch", found, language, tree=_tree(vocabulary_id, language, parent=key))
+    language, offset = _language(found), max(0, request.args.get("offset", 0, type=int))
+    tree = _tree(vocabulary_id, language, (), request.args.get("parent", ""), offset)
+    return _page("branch", found, language, tree=tree)

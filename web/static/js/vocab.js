@@ -19,9 +19,23 @@ async function toggle(twist) {
   twist.setAttribute("aria-expanded", opening);
 }
 
+async function showMore(button) {
+  button.disabled = true;
+  const response = await fetch(button.dataset.source).catch(() => null);
+  if (!response?.ok) return (button.disabled = false);
+  const fetched = Object.assign(document.createElement("template"), { innerHTML: await response.text() });
+  const items = [...fetched.content.querySelector("ul").children];
+  showTwists(fetched.content);
+  button.parentElement.replaceWith(...items);
+  items[0]?.querySelector("a").focus();
+}
+
 function prepareTree(tree) {
   showTwists(tree);
-  tree.addEventListener("click", (event) => event.target.matches(".twist") && toggle(event.target));
+  tree.addEventListener("click", ({ target }) => {
+    if (target.matches(".twist")) toggle(target);
+    else if (target.matches(".more")) showMore(target);
+  });
   const current = tree.querySelector("[aria-current]");
   if (current) tree.scrollTop = current.getBoundingClientRect().top - tree.getBoundingClientRect().top - tree.clientHeight / 3;
 }

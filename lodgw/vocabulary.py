@@ -1,0 +1,25 @@
+"""Public: an installation's vocabularies for other Python programs."""
+
+import os
+from contextlib import closing
+from pathlib import Path
+
+from lodgw.actions.context import ANONYMOUS, Context
+from lodgw.actions.vocabularies import vocabulary_provider
+from lodgw.errors import NotFoundError
+from lodgw.home import Home
+from lodgw.skos.provider import IndexProvider
+
+__all__ = ["open_provider"]
+
+
+def open_provider(vocabulary_id: str, home: str | os.PathLike[str] | None = None) -> IndexProvider:
+    """A skosprovider provider for the version that is loaded now. Open it again after a reload.
+
+    `home` defaults to `LODGW_HOME`, else `./lodgw-data`.
+    """
+    folder = Path(home or os.environ.get("LODGW_HOME") or "lodgw-data").expanduser()
+    if not folder.is_dir():
+        raise NotFoundError(f"There is no installation in {folder}.", "Give its folder as 'home'.")
+    with closing(Home(folder)) as opened:
+        return vocabulary_provider(Context(opened, ANONYMOUS), vocabulary_id)
