@@ -6,6 +6,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
+from lodgw.actions.accounts.roles import present_actor
 from lodgw.actions.context import Actor, Context, Right
 from lodgw.actions.datasets import get_dataset, visible_datasets
 from lodgw.actions.import_plans import refreshable_source
@@ -13,7 +14,7 @@ from lodgw.catalog import owners, schedules
 from lodgw.catalog.columns import now
 from lodgw.catalog.owners import Dataset
 from lodgw.catalog.schedules import ScheduleRow
-from lodgw.errors import ConflictError, LodgwError, NotFoundError
+from lodgw.errors import ConflictError, ForbiddenError, LodgwError, NotFoundError
 from lodgw.home import Home
 from lodgw.progress import Progress
 from lodgw.timetable import next_time
@@ -143,12 +144,26 @@ def _run(home: Home, row: ScheduleRow, progress: Progress) -> str:
         home, Actor(f"{row.actor} (scheduled)", row.user_id, local=row.local, rights=rights), progress
     )
     try:
+        _require_standing(home, row, dataset)
         outcome, message, report_id = _refresh(context, str(dataset.name), row.publishes)
     except LodgwError as error:
         outcome, message = "failed", str(error)
         report_id = error.report.id if isinstance(error, PublicationRefusedError) else None
     end_run(home, row, outcome, message, report_id=report_id)
     return str(dataset.name)
+
+
+def _require_standing(home: Home, row: ScheduleRow, dataset: Dataset) -> None:
+    if row.user_id is None:
+        return
+    with home.catalog.read() as connection:
+        actor = present_actor(connection, row.user_id)
+    if not actor or not actor.may(
+        Right.PUBLISH if row.publishes else Right.ANNOTATE, dataset.organisation_id
+    ):
+        raise ForbiddenError(
+            f"{row.actor}, who set this schedule, may no longer do this.", "Set it again yourself."
+        )
 
 
 def _refresh(context: Context, name: str, publishes: bool) -> tuple[str, str, int | None]:
