@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 
+from sqlalchemy import Connection
+
 from lodgw.actions.context import Context, Right
 from lodgw.catalog import owners
 from lodgw.catalog.owners import Dataset
-from lodgw.errors import NotFoundError, did_you_mean
+from lodgw.errors import ConflictError, NotFoundError, did_you_mean
 from lodgw.identity import DatasetName
 
 
@@ -38,7 +40,18 @@ def ensure_dataset(context: Context, name: str) -> Dataset:
             context.require_site_administrator()
         else:
             context.require(Right.ANNOTATE, owner)
+            _refuse_a_visitors_name(context, connection, parsed, owner)
         return owners.add_dataset(connection, parsed)
+
+
+def _refuse_a_visitors_name(context: Context, connection: Connection, name: DatasetName, owner: int) -> None:
+    """Anyone may found an organisation under a free name. The operator's data must not fall to them."""
+    operator = context.actor.local and context.actor.user_id is None
+    if operator and not owners.is_approved(connection, owner) and not owners.find_dataset(connection, name):
+        raise ConflictError(
+            f"The organisation '{name.organisation}' was founded by a visitor, and is not approved.",
+            f"Approve it with 'lodgw org approve {name.organisation}', or use another name.",
+        )
 
 
 @contextmanager

@@ -42,6 +42,12 @@ def organisation_id(connection: Connection, slug: str) -> int | None:
     ).scalar_one_or_none()
 
 
+def is_approved(connection: Connection, organisation_id: int) -> bool:
+    return bool(
+        connection.scalar(select(organisations.c.approved).where(organisations.c.id == organisation_id))
+    )
+
+
 def list_datasets(connection: Connection, *conditions: ColumnElement[bool]) -> list[Dataset]:
     """Datasets by name, deleted ones included."""
     rows = connection.execute(

@@ -15,6 +15,7 @@ _HOST = "127.0.0.1"
 @common_options
 def command(port: int, as_json: bool) -> None:
     """Publish the sample collection and serve it."""
+    from lodgw.actions.accounts.demo import demo_account
     from lodgw.actions.demo import DATASET, publish_sample
     from lodgw.server.running import check_address
     from lodgw.settings import Settings
@@ -25,11 +26,16 @@ def command(port: int, as_json: bool) -> None:
         os.environ[General.variable("base_url")] = f"http://localhost:{port}"
     with operating() as context:
         report = publish_sample(context)
+        account = demo_account(context)
     if not as_json:
         print_report(report)
         say("\nTwo of the sample's records are faulty on purpose, to show what a refusal looks like.\n")
+    click.echo(
+        f"Sign in to the workspace as {account.login}, with the password {account.password}", err=as_json
+    )
     addresses = {
         **ADDRESSES,
+        "Workspace": "/workspace/",
         "The collection": f"/dataset/{DATASET}",
         "A record": "/resource/demo/milkmaid",
         "The same as EDM": "/oai?verb=GetRecord&metadataPrefix=edm&identifier=oai:lodgw:demo/milkmaid",
