@@ -40,6 +40,10 @@ class ConflictError(LodgwError):
     """The request is sound, but the present state of the installation rules it out."""
 
 
+class UnavailableError(LodgwError):
+    """A service that lodgw depends on does not answer as it should. The cause is for the operator's eyes."""
+
+
 class CancelledError(LodgwError):
     """Somebody stopped the work before it was committed."""
 

@@ -1,8 +1,10 @@
 """One installation: its folder, settings, catalog and graph."""
 
 import os
+import uuid
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
+from functools import partial
 from pathlib import Path
 
 from sqlalchemy import Connection
@@ -19,6 +21,8 @@ from lodgw.settings import Settings
 from lodgw.settings.general import DEFAULT_BASE_URL, General
 
 BASE_URL_FACT = "base_url"
+# Locks with such names are for one home folder, where servers with different folders share a catalog.
+_PER_FOLDER = "background-"
 
 
 class Home:
@@ -37,13 +41,31 @@ class Home:
         folder.mkdir(parents=True, exist_ok=True)
         return folder
 
-    def lock(self, name: str, progress: Progress | None = None) -> AbstractContextManager[None]:
-        """Keeps out other processes and threads. Not re-entrant. A dataset's comes before the writer's."""
-        waiting = progress or Progress()
-        return locks.exclusive(self._lock_file(name), lambda: waiting.stage("Waiting for other work to end"))
+    @contextmanager
+    def lock(self, name: str, progress: Progress | None = None) -> Iterator[None]:
+        """Keeps out other processes and threads, and with PostgreSQL other machines. Not re-entrant.
+        A dataset's comes before the writer's, and that before the outbox's."""
+        on_wait = partial((progress or Progress()).stage, "Waiting for other work to end")
+        if shared := self.catalog.locks:
+            with shared.hold(self._shared_name(name), on_wait):
+                yield
+        else:
+            with locks.exclusive(self._lock_file(name), on_wait):
+                yield
 
     def lock_if_free(self, name: str) -> AbstractContextManager[bool]:
+        if shared := self.catalog.locks:
+            return shared.hold(self._shared_name(name), None)
         return locks.if_free(self._lock_file(name))
+
+    def _shared_name(self, name: str) -> str:
+        if not name.startswith(_PER_FOLDER):
+            return name
+        path = self.folder("locks") / "folder"
+        with self.lock("folder"):
+            if not path.exists() or not path.read_text():
+                path.write_text(uuid.uuid4().hex)
+            return f"{name} {path.read_text()}"
 
     def _lock_file(self, name: str) -> Path:
         return self.folder("locks") / f"{name}.lock"

@@ -1,5 +1,6 @@
 import json
 import os
+from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -17,6 +18,43 @@ from lodgw.actions.context import Context
 from lodgw.cli.main import main
 from lodgw.home import Home
 from tests.support import needs
+from tests.support.catalogs import empty_catalog, name_catalog
+
+# With TEST_CATALOG=postgresql, every home folder of every test gets a catalog there.
+CATALOG = os.environ.get("TEST_CATALOG", "sqlite")
+# Otherwise the tests in these files that take `home` run on both.
+ON_BOTH_CATALOGS = (
+    "publishing/test_history.py",
+    "publishing/test_relations.py",
+    "publishing/test_sets.py",
+)
+
+
+def pytest_generate_tests(metafunc):
+    chosen = CATALOG == "sqlite" and metafunc.definition.path.as_posix().endswith(ON_BOTH_CATALOGS)
+    if chosen and "catalog_kind" in metafunc.fixturenames:
+        metafunc.parametrize("catalog_kind", ["sqlite", "postgresql"])
+
+
+@pytest.fixture(scope="session", autouse=CATALOG != "sqlite")
+def _every_home_on_the_chosen_catalog():
+    opening, urls = Home.__init__, {}
+
+    def open_home(self, path, environment=os.environ):
+        if "LODGW_CATALOG_URL" not in environment and not (path / "catalog.sqlite").exists():
+            if path not in urls:
+                urls[path] = catalogs.enter_context(empty_catalog(path, CATALOG))
+            name_catalog(path, urls[path])
+        opening(self, path, environment)
+
+    with ExitStack() as catalogs, pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Home, "__init__", open_home)
+        yield
+
+
+@pytest.fixture
+def catalog_kind():
+    return "sqlite"
 
 
 @pytest.fixture(scope="session")
@@ -25,10 +63,11 @@ def reference():
 
 
 @pytest.fixture
-def home(tmp_path):
-    opened = Home(tmp_path / "home")
-    yield opened
-    opened.close()
+def home(tmp_path, catalog_kind):
+    with ExitStack() as stack:
+        if catalog_kind != "sqlite":
+            name_catalog(tmp_path / "home", stack.enter_context(empty_catalog(tmp_path, catalog_kind)))
+        yield stack.enter_context(closing(Home(tmp_path / "home")))
 
 
 @pytest.fixture

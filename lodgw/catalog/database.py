@@ -4,8 +4,12 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from sqlalchemy import Connection, Table, create_engine, event
+from sqlalchemy import URL, Connection, Engine, Table, create_engine, event, make_url
 from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.exc import ArgumentError
+
+from lodgw.catalog.advisory import AdvisoryLocks
+from lodgw.errors import InputError, LodgwError
 
 _SQLITE_PRAGMAS = (
     "busy_timeout = 120000",
@@ -17,13 +21,12 @@ _SQLITE_PRAGMAS = (
 
 
 class Catalog:
-    """Writers queue for one lock on SQLite, so keep each write short. Readers never wait."""
+    """Writers queue for one lock, so keep each write short. Readers never wait."""
 
     def __init__(self, url: str) -> None:
-        self.engine = create_engine(url, pool_size=8, max_overflow=-1)
+        self.engine = _engine(_parsed(url))
         self.is_sqlite = self.engine.dialect.name == "sqlite"
-        if self.is_sqlite:
-            event.listen(self.engine, "connect", _prepare_sqlite)
+        self.locks = None if self.is_sqlite else AdvisoryLocks(self.engine)
 
     @contextmanager
     def read(self) -> Iterator[Connection]:
@@ -36,16 +39,55 @@ class Catalog:
             yield connection
 
     @contextmanager
-    def write(self) -> Iterator[Connection]:
-        """A transaction, committed if the block ends without an exception."""
+    def write(self, turn: str | None = "") -> Iterator[Connection]:
+        """A transaction, committed if the block ends without an exception.
+
+        It runs beside no other write, so what it has read stays true, and ids are committed in order. On
+        PostgreSQL, one that names a `turn` waits only for those with that name, and with None for nobody.
+        """
         with self.engine.begin() as connection:
-            if self.is_sqlite:
+            if self.locks is None:
                 # A reader that turns writer fails at once if another wrote meanwhile; this waits its turn.
                 connection.exec_driver_sql("BEGIN IMMEDIATE")
+            elif turn is not None:
+                connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({self.locks.key(f'turn {turn}')})")
             yield connection
+            if self.locks:
+                self.locks.confirm()
 
     def close(self) -> None:
         self.engine.dispose()
+
+
+def _parsed(url: str) -> URL:
+    try:
+        parsed = make_url(url)
+        if parsed.get_backend_name() == "sqlite":
+            return parsed
+        # With a bare @ in the password, the rest of it would be shown as the host's name.
+        if parsed.get_backend_name() in ("postgresql", "postgres") and "@" not in (parsed.host or ""):
+            return parsed.set(drivername="postgresql+psycopg")
+    except (ArgumentError, ValueError):
+        pass
+    raise InputError(
+        "The setting catalog_url is not the URL of a PostgreSQL or SQLite database.",
+        "Write postgresql://USER:PASSWORD@HOST/DATABASE, with %40 for an @ in the password.",
+    )
+
+
+def _engine(url: URL) -> Engine:
+    if url.get_backend_name() == "sqlite":
+        engine = create_engine(url, pool_size=8, max_overflow=-1)
+        event.listen(engine, "connect", _prepare_sqlite)
+        return engine
+    try:
+        from lodgw.catalog.postgresql import postgresql_engine
+    except ImportError:
+        raise LodgwError(
+            "A PostgreSQL catalog needs a driver that is not installed.",
+            "Run: pip install 'lodgw[postgresql]'",
+        ) from None
+    return postgresql_engine(url, pool_size=8, max_overflow=-1, pool_pre_ping=True)
 
 
 def upsert(connection: Connection, table: Table) -> sqlite.Insert | postgresql.Insert:

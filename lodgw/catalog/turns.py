@@ -1,10 +1,9 @@
 """Transactions that take turns, and those that would rather not wait for theirs."""
 
-import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection
 from sqlalchemy.exc import OperationalError
 
 from lodgw.catalog.database import Catalog
@@ -15,16 +14,14 @@ LARGEST_ID = 2**31 - 1
 @contextmanager
 def in_turn(catalog: Catalog, subject: str) -> Iterator[Connection]:
     """A write that runs beside no other on this subject, so that what it has checked stays true."""
-    with catalog.write() as connection:
-        if not catalog.is_sqlite:
-            connection.execute(select(func.pg_advisory_xact_lock(zlib.crc32(subject.encode()))))
+    with catalog.write(subject) as connection:
         yield connection
 
 
 def write_if_free(catalog: Catalog, write: Callable[[Connection], object]) -> bool:
     """Write unless that means waiting for SQLite's lock, and say whether it was done."""
     if not catalog.is_sqlite:
-        with catalog.write() as connection:
+        with catalog.write(turn=None) as connection:
             write(connection)
         return True
     with catalog.engine.begin() as connection:
