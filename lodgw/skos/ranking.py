@@ -23,6 +23,7 @@ _ROLE_COSTS = (0.0, 1.0, 2.0, 1.5)
 _SHORTEST_CORRECTED = 4
 _SHORTEST_STEM = 5
 _MAX_CORRECTIONS = 8
+_SHORTEST_PART, _LONGEST_COMPOUND = 3, 30
 
 
 class Label(NamedTuple):
@@ -67,7 +68,8 @@ class Query:
         self.loose = loose_key(self.folded)
         self.joined = singular(self.folded.replace(" ", ""))
         self.loose_core = loose_key(fold(unqualified(text, person="agent" in index.facts["kinds"])))
-        self.words = [Word(index, word) for word in self.folded.split()[:MAX_WORDS]]
+        typed = (Word(index, word) for word in self.folded.split()[:MAX_WORDS])
+        self.words = [part for word in typed for part in _parts(index, word)]
         whole = sum(word.weight for word in self.words)
         self._shares = [word.weight / whole for word in self.words]
         self._languages = languages
@@ -115,6 +117,21 @@ class Query:
         recall = sum(map(operator.mul, found, self._shares))
         precision = covered / (len(label.core) - in_core + 1)
         return recall * (0.5 + 0.5 * precision)
+
+
+def _parts(index: Index, word: Word) -> list[Word]:
+    """A word that is like none in the vocabulary may be two of them: "screenprint"."""
+    text = word.text
+    if word.uses or word.corrections or not _SHORTEST_PART * 2 <= len(text) <= _LONGEST_COMPOUND:
+        return [word]
+    if index.rows("SELECT 1 FROM words WHERE word > ?1 AND word < ?1 || char(1114111)", text).fetchone():
+        return [word]
+    for cut in range(len(text) - _SHORTEST_PART, _SHORTEST_PART - 1, -1):
+        if index.numbers(
+            "SELECT count(*) FROM words WHERE word IN (?, ?)", text[:cut], singular(text[cut:])
+        ) == [2]:
+            return [Word(index, text[:cut]), Word(index, text[cut:])]
+    return [word]
 
 
 def _corrections(index: Index, word: str) -> dict[str, float]:

@@ -69,6 +69,7 @@ def test_folding_keeps_what_makes_another_word(one, other):
         ("Eisne", "iron"),
         ("sailng boats", "boats"),
         ("boat, sailing", "boats"),
+        ("sailingboat", "boats"),
         ("sail bo", "boats"),
         ("watercolour", "paper"),
         ("water colour paper", "paper"),
@@ -77,6 +78,7 @@ def test_folding_keeps_what_makes_another_word(one, other):
         ("bronze (color)", "brown"),
         ("carved from Scottish oak", "oak"),
         ("Joseph Turner", "turner"),
+        ("woodpetrified", "driftwood"),
         (EX + "oak", "oak"),
     ],
 )
