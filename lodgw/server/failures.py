@@ -17,6 +17,7 @@ from lodgw.errors import (
     NotFoundError,
     UsageError,
 )
+from lodgw.server.problem_details import API_PATHS, problem_response
 
 _STATUSES: dict[type, int] = {
     UsageError: 400,
@@ -43,7 +44,9 @@ def status_of(error: LodgwError) -> int:
 
 def failure_response(error: LodgwError, status: int) -> Response:
     kind = request.accept_mimetypes.best_match(["text/plain", "application/json", "text/html"])
-    if kind == "application/json" or request.path.startswith("/api/"):
+    if request.path.startswith(API_PATHS):
+        response = problem_response(error, status)
+    elif kind == "application/json":
         response = jsonify(error=error.cause, remedy=error.remedy)
     elif kind == "text/html":
         response = Response(render_template("failure.html", error=error, status=HTTPStatus(status)))
