@@ -16,6 +16,7 @@ from lodgw.actions.import_staging import Staging
 from lodgw.catalog import imports, item_changes, owners
 from lodgw.catalog.columns import now
 from lodgw.catalog.owners import Dataset
+from lodgw.catalog.receipts import note_effect
 from lodgw.errors import ConflictError, LodgwError
 from lodgw.plain import plain
 from lodgw.sources.options import ImportOptions
@@ -131,6 +132,7 @@ def activate_import(context: Context, dataset: Dataset, import_id: int) -> None:
             imports.make_good(connection, dataset.id)
         imports.retire_current(connection, dataset.id, only_spent=staged.appends)
         imports.update_import(connection, import_id, state="current", memory={})
+        note_effect(connection, "import", import_id)
         settings = owners.dataset_by_id(connection, dataset.id).import_settings
         owners.update_dataset(connection, dataset.id, import_settings=settings | staged.memory)
     shutil.rmtree(import_files.resume_folder(context.home, dataset.name), ignore_errors=True)

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection, delete, exists, func, insert, select
 from sqlalchemy.exc import IntegrityError
 
+from lodgw.catalog.receipts import note_effect
 from lodgw.catalog.tables.accounts import memberships
 from lodgw.catalog.tables.owners import datasets, organisations
 
@@ -92,7 +93,7 @@ def slug_is_taken(connection: Connection, slug: str) -> bool:
 
 def add_organisation(connection: Connection, **values: Any) -> int:
     added = connection.execute(insert(organisations).values(**values).returning(organisations.c.id))
-    return int(added.scalar_one())
+    return note_effect(connection, "organisation", added.scalar_one())
 
 
 def has_datasets(connection: Connection, organisation_id: int) -> bool:

@@ -8,6 +8,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, Connection, delete, insert, select, update
 
 from lodgw.catalog.columns import now
+from lodgw.catalog.receipts import note_effect
 from lodgw.catalog.tables.published import entries, publications
 
 # Older runs keep their report and the record versions they made, but not their refused items.
@@ -72,6 +73,7 @@ def begin_publication(connection: Connection, dataset_id: int, **values: str) ->
 def end_publication(connection: Connection, publication_id: int, state: str, **values: Any) -> None:
     statement = update(publications).where(publications.c.id == publication_id)
     connection.execute(statement.values(state=state, **{"finished_at": now(), **values}))
+    note_effect(connection, "publication", publication_id)
 
 
 def discard_unfinished(connection: Connection, dataset_id: int) -> None:

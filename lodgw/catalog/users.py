@@ -10,6 +10,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, Connection, delete, func, insert, or_, select, update
 
 from lodgw.catalog.database import upsert
+from lodgw.catalog.receipts import note_effect
 from lodgw.catalog.tables.accounts import memberships, users
 from lodgw.catalog.tables.owners import organisations
 
@@ -120,7 +121,8 @@ def renew_password_hash(connection: Connection, user_id: int, old: str, new: str
 
 
 def add_user(connection: Connection, **values: Any) -> int:
-    return int(connection.execute(insert(users).values(**values).returning(users.c.id)).scalar_one())
+    added = connection.execute(insert(users).values(**values).returning(users.c.id))
+    return note_effect(connection, "user", added.scalar_one())
 
 
 def update_user(connection: Connection, user_id: int, **values: Any) -> None:
