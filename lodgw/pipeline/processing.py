@@ -1,9 +1,10 @@
 """The way of one item: mapping, crosswalk, repair, enrichment, validation, rendering."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from typing import TypeVar
 
 from lxml import etree
 
@@ -27,6 +28,8 @@ from lodgw.problems import Problem
 from lodgw.skos.enrichment import enrich
 from lodgw.skos.lookups import resolve_lookups
 
+Result = TypeVar("Result")
+
 
 @dataclass
 class Examined:
@@ -45,10 +48,17 @@ class Examined:
 
 
 def examine(recipe: Recipe, root: str, xml: bytes, local_id: str) -> Examined:
-    route = recipe.routes[root]
+    return _examine_mapped(recipe, recipe.routes[root], _map(recipe, root, xml, local_id))
+
+
+def _map(recipe: Recipe, root: str, xml: bytes, local_id: str) -> Mapped:
     resolve = partial(resolve_lookups, plan=recipe.enrichment, folder=recipe.vocabulary_folder)
-    mapped = run(route, xml, local_id, resolve)
+    mapped = run(recipe.routes[root], xml, local_id, resolve)
     mapped.local_id = recipe.id_prefix + mapped.local_id
+    return mapped
+
+
+def _examine_mapped(recipe: Recipe, route: Route, mapped: Mapped) -> Examined:
     examined = Examined(mapped, list(mapped.problems))
     if mapped.edm is None:
         return examined
@@ -113,24 +123,34 @@ def _further_faults(record: Record, known: list[Problem]) -> list[Problem]:
     return [problem for problem in validate(record) if problem.field not in explained]
 
 
-def process(recipe: Recipe, item: Item) -> Outcome:
-    xml = unpack(item.packed_xml)
-    examined = examine(recipe, item.root, xml, item.local_id)
+def process_batch(recipe: Recipe, items: Sequence[Item]) -> list[Outcome]:
+    """All the XSLT comes first. Taking turns with Python for each item would empty the processor's caches."""
+    xml = [unpack(item.packed_xml) for item in items]
+    mapped = [
+        _safely(recipe, item, partial(_map, recipe, item.root, text, item.local_id))
+        for item, text in zip(items, xml, strict=True)
+    ]
+    return [
+        each
+        if isinstance(each, Outcome)
+        else _safely(recipe, item, partial(_conclude, recipe, item, text, each))
+        for item, text, each in zip(items, xml, mapped, strict=True)
+    ]
+
+
+def _conclude(recipe: Recipe, item: Item, xml: bytes, mapped: Mapped) -> Outcome:
+    examined = _examine_mapped(recipe, recipe.routes[item.root], mapped)
     output = None
     if examined.record and examined.documents:
         packed = {"lido": item.packed_xml} if examined.documents.get("lido") == xml else {}
         output = output_of(examined.record, examined.documents, packed)
-    return Outcome(examined.mapped.local_id, examined.verdict, pack_problems(examined.problems), output)
+    return Outcome(mapped.local_id, examined.verdict, pack_problems(examined.problems), output)
 
 
-def process_batch(recipe: Recipe, items: Sequence[Item]) -> list[Outcome]:
-    return [_process_safely(recipe, item) for item in items]
-
-
-def _process_safely(recipe: Recipe, item: Item) -> Outcome:
+def _safely(recipe: Recipe, item: Item, step: Callable[[], Result]) -> Result | Outcome:
     """One bad item never stops the rest, not even one that meets a fault of ours."""
     try:
-        return process(recipe, item)
+        return step()
     except Exception as error:
         if os.environ.get("LODGW_DEBUG"):
             raise
