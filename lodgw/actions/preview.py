@@ -38,6 +38,8 @@ class Finding:
 class Preview:
     item_id: str
     label: str
+    # Among the items, from 1.
+    position: int
     record_id: str
     mapping: str
     # valid, rejected or filtered.
@@ -64,6 +66,18 @@ def preview(
 ) -> Preview:
     """The item with this id, or else the one at this position. `unsaved` is the text of a mapping to try;
     a MappingError holds its mistakes with their lines."""
+    return compiled_preview(context, name, item, position=position, changes=changes, unsaved=unsaved)[0]
+
+
+def compiled_preview(
+    context: Context,
+    name: str,
+    item: str | None,
+    *,
+    position: int,
+    changes: PublishSettings | None,
+    unsaved: str | None,
+) -> tuple[Preview, Compiled | None]:
     dataset = get_dataset(context, name, Right.VIEW if unsaved is None else Right.ANNOTATE)
     settings = settings_of(dataset).overlaid(changes)
     items = SourceItems(context, dataset)
@@ -79,14 +93,19 @@ def preview(
     )
     xml = unpack(chosen.packed_xml)
     arguments = (recipe, chosen.root, xml, chosen.local_id)
-    examined = within_limits(context, examine, *arguments) if route.timed else examine(*arguments)
+    confined = route.timed or not context.actor.local
+    examined = within_limits(context, examine, *arguments) if confined else examine(*arguments)
     record = (
         examined.record if examined.record and examined.record.cho and examined.record.aggregation else None
     )
     stages = {"source": xml, "xslt": route.xslt.encode()} | _stages(examined, route.target, record)
-    return Preview(
+    if item is not None:
+        with context.home.catalog.read() as connection:
+            position = mappings.item_position(connection, items.import_ids, chosen.id)
+    shown = Preview(
         chosen.local_id,
         chosen.label,
+        max(position, 1),
         examined.mapped.local_id,
         route.label,
         examined.verdict,
@@ -100,6 +119,7 @@ def preview(
         compiled.warnings if compiled else (),
         record,
     )
+    return shown, compiled
 
 
 def _item(context: Context, name: str, items: SourceItems, local_id: str | None, position: int) -> SourceItem:

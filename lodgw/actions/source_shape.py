@@ -7,7 +7,7 @@ from lxml import etree
 
 from lodgw import safexml
 from lodgw.actions.context import Context
-from lodgw.catalog import mappings
+from lodgw.catalog import imports, mappings
 from lodgw.catalog.mappings import SourceItem
 from lodgw.catalog.owners import Dataset
 from lodgw.columns import HEADER_ATTRIBUTE, ROW
@@ -15,6 +15,10 @@ from lodgw.mapping.sources import SourceShape
 from lodgw.packing import unpack
 
 SAMPLE_ITEMS = 200
+
+_MOST_REMEMBERED = 16
+# A pass over all items is slow, and an editor would ask for it again at every change.
+_whole_shapes: dict[tuple[object, ...], SourceShape] = {}
 
 
 class SourceItems:
@@ -24,6 +28,7 @@ class SourceItems:
         self._catalog = context.home.catalog
         with self._catalog.read() as connection:
             self._headers = mappings.import_headers(connection, dataset.id, staged)
+        self._identity = (context.home.path, dataset.id)
         self.import_ids = list(self._headers)
 
     def pages(self, root: str = "", size: int = SAMPLE_ITEMS) -> Iterator[list[SourceItem]]:
@@ -43,6 +48,17 @@ class SourceItems:
 
     def shape(self, root: str = "", limit: int | None = SAMPLE_ITEMS) -> SourceShape:
         """A table's columns are all there, however few items are looked at."""
+        if limit is not None:
+            return self._shape(root, limit)
+        with self._catalog.read() as connection:
+            key = (*self._identity, imports.signature(connection, self._identity[1]), root, *self.import_ids)
+        if (shape := _whole_shapes.get(key)) is None:
+            if len(_whole_shapes) >= _MOST_REMEMBERED:
+                _whole_shapes.clear()
+            shape = _whole_shapes[key] = self._shape(root, None)
+        return shape
+
+    def _shape(self, root: str, limit: int | None) -> SourceShape:
         paths: set[str] = set()
         prefixes: dict[str, str] = {}
         headers: dict[str, None] = {}

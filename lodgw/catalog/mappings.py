@@ -130,6 +130,14 @@ def item_at(connection: Connection, import_ids: Sequence[int], offset: int) -> S
     return SourceItem._make(row) if row else None
 
 
+def item_position(connection: Connection, import_ids: Sequence[int], item_id: int) -> int:
+    """From 1, in the order of `item_at`."""
+    own = connection.execute(select(items.c.import_id).where(items.c.id == item_id)).scalar_one()
+    earlier = items.c.import_id.in_([each for each in import_ids if each < own])
+    beside = (items.c.import_id == own) & (items.c.id <= item_id)
+    return int(connection.execute(select(func.count()).where(earlier | beside)).scalar_one())
+
+
 def item_named(connection: Connection, import_ids: Sequence[int], local_id: str) -> SourceItem | None:
     """By the id it was imported under, or else by the id that its mapping last gave it."""
     named = select(outcomes.c.content_id).where(outcomes.c.local_id == local_id)

@@ -1,0 +1,1 @@
+"""What the visual mapping editor asks for."""
