@@ -3,6 +3,7 @@
 import time
 from collections.abc import Iterable, Mapping
 from contextlib import ExitStack
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,7 @@ HELD_SECONDS = 24 * 3600
 def hold_uploads(context: Context, name: str, uploads: Iterable[Upload]) -> None:
     files = _place(context, name)
     for folder in files.folder.parent.iterdir():
-        if folder == files.folder or _is_old(folder):
+        if folder == files.folder or _came_before(folder, time.time() - HELD_SECONDS):
             JobFiles(folder).clear()
     try:
         files.receive(context.home, uploads)
@@ -42,8 +43,11 @@ def import_held(context: Context, name: str, parameters: Mapping[str, Any]) -> J
         return submit(context, "import", {**parameters, "dataset": name}, uploads)
 
 
-def discard_held(context: Context, name: str) -> None:
-    _place(context, name).clear()
+def discard_held(context: Context, name: str, before: datetime | None = None) -> None:
+    """With `before`, only if they came earlier than that."""
+    files = _place(context, name)
+    if before is None or _came_before(files.folder, before.timestamp() + 1):
+        files.clear()
 
 
 def _place(context: Context, name: str) -> JobFiles:
@@ -51,8 +55,8 @@ def _place(context: Context, name: str) -> JobFiles:
     return JobFiles(context.home.folder("uploads") / f"{dataset.id}-{context.actor.user_id}")
 
 
-def _is_old(folder: Path) -> bool:
+def _came_before(folder: Path, moment: float) -> bool:
     try:
-        return time.time() - folder.stat().st_mtime > HELD_SECONDS
+        return folder.stat().st_mtime < moment
     except FileNotFoundError:
         return False

@@ -9,6 +9,7 @@ from pathlib import Path
 from lodgw.actions import imports
 from lodgw.actions.committing import public_change
 from lodgw.actions.context import Context, Right
+from lodgw.actions.currency import note_basis
 from lodgw.actions.datasets import dataset_lock, get_dataset, tentative_dataset
 from lodgw.actions.holding import hold_back
 from lodgw.actions.imports import ImportReport
@@ -134,6 +135,8 @@ def _run(
     recipe = recipe_for(context, dataset, settings, roots, dry_run=options.dry_run)
     _warn_of_pinned_base(context, recipe.uris.base)
     with running(context, dataset, kind, _describe(held.imports), mapping_label(recipe)) as publication:
+        if not options.dry_run:
+            note_basis(context, publication)
         context.progress.stage("Transforming", sum(roots.values()))
         with closing(runner_for(context, recipe, sum(roots.values()), options.workers)) as runner:
             transform_items(context, publication, held, recipe.digest, runner)

@@ -2,7 +2,7 @@
 
 from http import HTTPStatus
 
-from flask import Flask, Response, jsonify, render_template, request
+from flask import Flask, Response, current_app, jsonify, render_template, request
 from werkzeug.exceptions import HTTPException
 
 from lodgw.actions.browsing import GoneError
@@ -15,9 +15,11 @@ from lodgw.errors import (
     LimitError,
     LodgwError,
     NotFoundError,
+    UnavailableError,
     UsageError,
 )
 from lodgw.server.problem_details import API_PATHS, problem_response
+from lodgw.server.wording import worded
 
 _STATUSES: dict[type, int] = {
     UsageError: 400,
@@ -29,6 +31,7 @@ _STATUSES: dict[type, int] = {
     LimitError: 413,
     QueryStoppedError: 503,
     BusyError: 503,
+    UnavailableError: 503,
     GoneError: 410,
 }
 
@@ -44,6 +47,12 @@ def status_of(error: LodgwError) -> int:
 
 def failure_response(error: LodgwError, status: int) -> Response:
     kind = request.accept_mimetypes.best_match(["text/plain", "application/json", "text/html"])
+    may_pass = isinstance(error, BusyError | UnavailableError)
+    if isinstance(error, UnavailableError):
+        current_app.logger.error("%s", error)
+        error = UnavailableError("A service behind lodgw does not answer.", "Try again in a moment.")
+    elif request.path.startswith("/workspace/"):
+        error = LodgwError(worded(error.cause), worded(error.remedy))
     if request.path.startswith(API_PATHS):
         response = problem_response(error, status)
     elif kind == "application/json":
@@ -54,7 +63,7 @@ def failure_response(error: LodgwError, status: int) -> Response:
         response = Response(f"{error}\n".encode(errors="replace"), mimetype="text/plain")
     response.status_code = status
     response.vary.add("Accept")
-    if isinstance(error, BusyError):
+    if may_pass:
         response.headers["Retry-After"] = "5"
     return response
 

@@ -34,7 +34,7 @@ TURN = "jobs"
 CANCELLED = {"error": "The job was cancelled.", "remedy": "The step that it was in changed nothing."}
 
 # Vocabulary managers share these, though they belong to no organisation.
-_VOCABULARY_KINDS = ("load-vocabulary",)
+_VOCABULARY_KINDS = ("load-vocabulary", "check-vocabulary", "remove-vocabulary")
 
 
 def submit(context: Context, kind: str, parameters: Mapping[str, Any], uploads: Iterable[Upload] = ()) -> Job:

@@ -26,7 +26,7 @@ def plan(context: Context, parameters: Parameters) -> Plan:
 
 
 def run(context: Context, parameters: Parameters, files: JobFiles) -> Outcome:
-    ending = "nq.gz" if parameters.format == "nquads" else "zip"
+    ending = {"nquads": "nq.gz", "csv": "csv", "xlsx": "xlsx"}.get(parameters.format, "zip")
     name = f"{parameters.dataset.replace('/', '-')}-{parameters.format}.{ending}"
     files.clear()
     exported = export_to_file(

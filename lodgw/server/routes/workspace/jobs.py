@@ -9,6 +9,7 @@ from lodgw.actions.jobs import queue
 from lodgw.errors import UsageError
 from lodgw.plain import plain
 from lodgw.server.site import current_context
+from lodgw.server.wording import worded
 from lodgw.server.workspace.forms import page, paging
 from lodgw.server.workspace.guard import takes_uploads
 from lodgw.server.workspace.menu import Tab
@@ -57,9 +58,8 @@ def job(number: int) -> ResponseReturnValue:
 def status(number: int) -> ResponseReturnValue:
     context = current_context()
     found = queue.get_job(context, number)
-    return jsonify(
-        job=plain(found), log=plain(queue.job_log(context, number, request.args.get("after", 0, type=int)))
-    )
+    log = plain(queue.job_log(context, number, request.args.get("after", 0, type=int)))
+    return jsonify(job=plain(found), log=[line | {"text": worded(line["text"])} for line in log])
 
 
 @blueprint.post("/<int:number>/cancel")

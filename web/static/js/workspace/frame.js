@@ -1,5 +1,6 @@
 // What every page of the workspace needs.
 
+import "./conveniences.js";
 import { localise } from "./moments.js";
 import { watch } from "./progress.js";
 
@@ -16,7 +17,7 @@ for (const choice of document.querySelectorAll("[data-alternatives]")) {
   const update = () => {
     const chosen = choice.querySelector(`[name="${choice.dataset.alternatives}"]:checked`)?.value;
     for (const part of chosen ? choice.querySelectorAll("fieldset[data-for]") : []) {
-      part.hidden = part.disabled = part.dataset.for !== chosen;
+      part.hidden = part.disabled = !part.dataset.for.split(" ").includes(chosen);
     }
   };
   choice.addEventListener("change", update);

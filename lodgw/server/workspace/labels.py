@@ -1,0 +1,103 @@
+"""What the templates of datasets call the model's names, and their other filters and tests."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from flask import Blueprint
+
+from lodgw.edm import lists
+from lodgw.server.wording import worded
+from lodgw.sources.statistics import PathStatistics
+
+_FIELDS = {
+    "dcterms:medium": "Material",
+    "dcterms:spatial": "Place",
+    "dcterms:temporal": "Period",
+    "dcterms:created": "Date made",
+    "dcterms:issued": "Date issued",
+    "dcterms:extent": "Dimensions",
+    "dcterms:alternative": "Other title",
+    "dc:type": "Object type",
+    "dc:rights": "Rights note",
+    "edm:type": "Media type",
+    "edm:isShownAt": "Link to the record",
+    "edm:isShownBy": "Main image or file",
+    "edm:hasView": "Further images or files",
+    "edm:object": "Thumbnail",
+    "edm:dataProvider": "Institution",
+}
+_FORMATS = {"source": "Source XML", "oai_dc": "Dublin Core", "nt": "N-Triples"}
+_PATHS = {
+    "": "not set",
+    "(content)": "made from the values",
+    "(source)": "the source's own identifier",
+    "(format)": "as the format defines it",
+}
+_PREFIXED = re.compile(r"\b(?:dc|dcterms|edm):\w+")
+_PREFIX = re.compile(r"(?<![\w'\"])[\w.-]+:(?=\w)")
+_COLUMN = re.compile(r"[^/]*\[@column=(['\"])(.*)\1\]")
+_ON_DAYS = re.compile(r"(\d+) (\d+) (\* \* 1|1 \* \*)")
+
+
+def field_label(name: str) -> str:
+    return _FIELDS.get(name) or re.sub("(?<=[a-z])(?=[A-Z])", " ", name.rpartition(":")[2]).capitalize()
+
+
+def with_field_labels(advice: str) -> str:
+    """A step of a fix as a heading."""
+    if advice.startswith("mend "):
+        return f"Mend the refused items: {with_field_labels(advice[5:].replace('-', ' '))}"
+    labelled = _PREFIXED.sub(lambda found: f"“{field_label(found[0])}”", advice)
+    return labelled[:1].upper() + labelled[1:]
+
+
+def rights_label(uri: str) -> str:
+    found = lists.rights_statements().get(uri)
+    return found.label if found else uri
+
+
+def format_name(name: str) -> str:
+    return _FORMATS.get(name) or name.upper()
+
+
+def path_name(path: str) -> str:
+    column = _COLUMN.fullmatch(path)
+    return column[2] if column else _PATHS.get(path, path)
+
+
+def timetable(when: str) -> str:
+    if found := _ON_DAYS.fullmatch(when):
+        days = "Every Monday" if found[3].endswith("1") else "On the first of each month"
+        return f"{days} at {int(found[2]):02}:{int(found[1]):02}"
+    return when.capitalize()
+
+
+def as_choices(values: Iterable[str]) -> dict[str, str]:
+    return {each: each for each in values}
+
+
+def named_by(path: PathStatistics, written: str) -> bool:
+    """Whether an id or label, as a user or a guess wrote it, is this path. Prefixes do not matter."""
+    is_column = not path.depth and written == path.name
+    return is_column or _PREFIX.sub("", written) == _PREFIX.sub("", path.path)
+
+
+def lacks_link(problem: Mapping[str, Any]) -> bool:
+    return bool(problem["rule"] == "missing-link")
+
+
+def install(blueprint: Blueprint) -> None:
+    for each in (
+        worded,
+        field_label,
+        with_field_labels,
+        rights_label,
+        format_name,
+        path_name,
+        timetable,
+        as_choices,
+    ):
+        blueprint.add_app_template_filter(each)
+    blueprint.add_app_template_test(named_by)
+    blueprint.add_app_template_test(lacks_link)
