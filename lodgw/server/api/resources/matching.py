@@ -1,0 +1,76 @@
+"""A dataset's values against a vocabulary."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from lodgw.actions import matching, value_tables
+from lodgw.actions.context import Context
+from lodgw.server.api.operations import DATASET, Section
+from lodgw.server.api.resources.vocabularies import TermHit
+from lodgw.server.api.shapes import Body, Page, Paging, Shape, about
+
+section = Section(
+    "Matching", "The values of a mapping's fields that have a `vocabulary`, and their concepts."
+)
+_FIELD = "The field. It may be left out where only one has a vocabulary."
+
+
+class VocabularyField(Shape):
+    name: str
+    vocabulary: str
+    within: str = about("The scheme, branch or collection to which matches are limited.")
+
+
+class ValueMatch(Shape):
+    value: str
+    count: int
+    status: str = about("`automatic`, `decided`, `text` or `waiting`.")
+    uri: str = about("Of its concept, if it has one.")
+    label: str
+    remark: str
+    candidates: list[TermHit]
+
+
+class Decisions(Body):
+    field: str = about(_FIELD, "")
+    values: dict[str, str | None] = about(
+        "For each value a concept's URI, an empty text to keep it as text, or null to undo the decision."
+    )
+
+
+@section.get(f"{DATASET}/vocabulary-fields")
+def list_vocabulary_fields(context: Context, dataset: str, paging: Paging) -> Page[VocabularyField]:
+    """List the fields that are matched against a vocabulary."""
+    found = value_tables.vocabulary_fields(context, dataset)
+    return paging.cut(
+        VocabularyField,
+        [VocabularyField(name=each.name, vocabulary=each.vocabulary, within=each.within) for each in found],
+    )
+
+
+@section.get(f"{DATASET}/matches")
+def list_matches(
+    context: Context,
+    dataset: str,
+    paging: Paging,
+    field: Annotated[str, Field(description=_FIELD)] = "",
+    status: Annotated[
+        Literal["automatic", "decided", "text", "waiting"] | None, Field(description="Only these values.")
+    ] = None,
+    candidates: Annotated[int, Field(ge=0, le=20, description="How many to offer for each value.")] = 3,
+) -> Page[ValueMatch]:
+    """List a field's values with their concepts or candidates, commonest first."""
+    found = matching.match_values(
+        context, dataset, field, status=status, candidates=candidates, **vars(paging)
+    )
+    total = found.distinct.get(status, 0) if status else sum(found.distinct.values())
+    return paging.page(ValueMatch, found.values, total)
+
+
+@section.patch(f"{DATASET}/matches", "annotator")
+def decide_matches(context: Context, dataset: str, body: Decisions) -> None:
+    """Decide values.
+
+    The decisions become a new version of the mapping."""
+    matching.decide_values(context, dataset, body.field, body.values)
