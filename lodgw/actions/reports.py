@@ -51,6 +51,17 @@ class Report:
     dry_run: bool = False
     error: str | None = None
     remedy: str | None = None
+    # add, update, delete or none, as follows from the counts.
+    type: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "type", change_type(self.added, self.updated, self.deleted))
+
+
+def change_type(added: int, updated: int, deleted: int) -> str:
+    if updated or (added and deleted):
+        return "update"
+    return "add" if added else "delete" if deleted else "none"
 
 
 class PublicationRefusedError(ConflictError):

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple
+from urllib.parse import quote
 
 from sqlalchemy import ColumnElement, Connection, Subquery, func, select
 
@@ -20,6 +21,12 @@ class Organisation:
     name: str
     description: str
     homepage: str
+    contact_name: str
+    contact_email: str
+
+    @property
+    def mailto(self) -> str:
+        return f"mailto:{quote(self.contact_email, safe='@+')}" if self.contact_email else ""
 
 
 @dataclass(frozen=True)
@@ -58,7 +65,7 @@ class RecordRow(NamedTuple):
 
 
 def find_organisation(connection: Connection, slug: str) -> Organisation | None:
-    columns = (organisations.c[name] for name in ("slug", "name", "description", "homepage"))
+    columns = (organisations.c[name] for name in Organisation.__annotations__)
     row = connection.execute(select(*columns).where(organisations.c.slug == slug)).first()
     return Organisation(*row) if row else None
 

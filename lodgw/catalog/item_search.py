@@ -10,6 +10,7 @@ from lodgw import packing, safexml
 from lodgw.catalog.database import Catalog
 from lodgw.catalog.fulltext import FullText
 from lodgw.catalog.items import StoredItem, of_dataset
+from lodgw.catalog.staging import StagedItem
 from lodgw.catalog.tables.imported import contents, items
 from lodgw.catalog.tables.published import documents, entries, outcomes
 from lodgw.catalog.tables.texts import content_texts, output_texts
@@ -122,7 +123,9 @@ def with_status(publication_id: int, statuses: Collection[str]) -> ColumnElement
     return items.c.content_id.in_(found)
 
 
-def fates(connection: Connection, publication_id: int, page: Collection[StoredItem]) -> dict[int, Fate]:
+def fates(
+    connection: Connection, publication_id: int, page: Collection[StoredItem | StagedItem]
+) -> dict[int, Fate]:
     """By item id. An item that the run did not see, being newer, has none."""
     columns = (entries.c[name] for name in ("origin", "line", "status", "local_id", "slug"))
     made = select(outcomes.c.id).where(outcomes.c.content_id.in_([item.content_id for item in page]))

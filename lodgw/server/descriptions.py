@@ -7,6 +7,7 @@ from pyoxigraph import Literal, NamedNode
 
 from lodgw.actions.browsing import PublicDataset, PublicPublication
 from lodgw.actions.dumps import DUMP_FORMATS
+from lodgw.actions.overview import Composition
 from lodgw.catalog.browsing import Card, Organisation
 from lodgw.edm.links import web_link
 from lodgw.identity import Uris
@@ -17,6 +18,7 @@ from lodgw.settings.general import General
 from lodgw.settings.server import Server
 
 _SD = "http://www.w3.org/ns/sparql-service-description#"
+_VCARD = "http://www.w3.org/2006/vcard/ns#"
 _MEDIA_TYPES = "https://www.iana.org/assignments/media-types/"
 _RESULT_FORMATS = (
     *(f"SPARQL_Results_{name}" for name in ("JSON", "XML", "CSV", "TSV")),
@@ -49,16 +51,49 @@ def _licence(settings: Settings) -> tuple[str, _Value]:
     return "dcterms:license", _node(uri) if uri else None
 
 
-def organisation(uris: Uris, described: Organisation, datasets: Iterable[PublicDataset]) -> bytes:
+def organisation(uris: Uris, described: Organisation) -> bytes:
     uri = uris.organisation(described.slug)
     homepage = web_link(described.homepage)
-    return _about(
+    mailbox = NamedNode(described.mailto) if described.mailto else None
+    contact = _about(
+        f"{uri}#contact",
+        [f"{_VCARD}Kind"],
+        (f"{_VCARD}fn", described.contact_name or described.name),
+        (f"{_VCARD}hasEmail", mailbox),
+    )
+    return (contact if _has_contact(described) else b"") + _about(
         uri,
         ["foaf:Organization", "prov:Organization"],
         ("foaf:name", described.name),
         ("dcterms:description", described.description),
         ("foaf:homepage", _node(homepage) if homepage else None),
-    ) + b"".join(_about(uris.dataset(each.name), [], ("dcterms:publisher", _node(uri))) for each in datasets)
+        ("foaf:mbox", mailbox),
+    )
+
+
+def _has_contact(described: Organisation) -> bool:
+    return bool(described.contact_name or described.contact_email)
+
+
+def particulars(
+    uris: Uris, described: PublicDataset, publisher: Organisation, composition: Composition
+) -> bytes:
+    """A dataset's contact, and its share of each virtual set. The sets include those of the tiers."""
+    uri = uris.dataset(described.name)
+    contact = _node(f"{uris.organisation(publisher.slug)}#contact") if _has_contact(publisher) else None
+    subsets = {f"{uri}#{each.spec}": each for each in composition.sets}
+    return _about(
+        uri, [], ("dcat:contactPoint", contact), *(("void:subset", _node(subset)) for subset in subsets)
+    ) + b"".join(
+        _about(
+            subset,
+            ["void:Dataset"],
+            ("dcterms:identifier", each.spec),
+            ("dcterms:title", each.title),
+            ("void:entities", each.records),
+        )
+        for subset, each in subsets.items()
+    )
 
 
 def dataset(

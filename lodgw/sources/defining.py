@@ -103,7 +103,7 @@ class Definer:
         given, kept = self._run.options.id_path, self._run.definitions.get(self.root, {}).get("id", CONTENT)
         if given:
             return "given", [] if given == CONTENT else [IdCandidate(given, 0)]
-        if self.root == RDF_ROOT:
+        if self.root == RDF_ROOT or any(each.has_settled_id for each in self._sample):
             return "standard", [IdCandidate(FORMAT, 0)]
         if self.root == LIDO_ROOT:
             paths = sorted(_LIDO_IDS, key=lambda path: path != kept)

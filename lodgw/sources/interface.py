@@ -36,6 +36,8 @@ class Item(NamedTuple):
     xml: bytes = b""
     # Set by the importer, from the file.
     is_member: bool = False
+    # `id` holds even where the content names another, as in LIDO and EDM.
+    has_settled_id: bool = False
 
 
 class NoItemsError(InputError):

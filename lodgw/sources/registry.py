@@ -29,6 +29,7 @@ READERS = {
     "marc": "lodgw.sources.marc.reader:MarcReader",
     "bibtex": "lodgw.sources.bibtex.reader:BibtexReader",
     "sqlite": "lodgw.sources.sql.source:SqliteReader",
+    "package": "lodgw.packages.reader:PackageReader",
 }
 
 

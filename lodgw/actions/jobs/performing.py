@@ -50,7 +50,8 @@ def _failure(error: Exception) -> dict[str, Any]:
     if isinstance(error, LodgwError):
         # A publication that was refused has a report all the same.
         report = plain(getattr(error, "report", None))
-        return {"state": "failed", "error": error.cause, "remedy": error.remedy, "result": report}
+        left = {"result": report, "file": getattr(error, "file", "")}
+        return {"state": "failed", "error": error.cause, "remedy": error.remedy, **left}
     if getattr(error, "errno", None) == errno.ENOSPC or "disk is full" in str(error):
         return {"state": "failed", "error": "The server's disk is full.", "remedy": "Tell the operator."}
     # Its text may quote a path or a password, so only the operator sees it.

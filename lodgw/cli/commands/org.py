@@ -15,8 +15,8 @@ def command() -> None:
 def _details(function: Command) -> Command:
     for option in (
         click.option("--parent", help="The organisation that it is part of; '' for none."),
-        click.option("--contact-email", help="The primary contact's address."),
-        click.option("--contact-name", help="The primary contact."),
+        click.option("--contact-email", help="The primary contact's address, which is public."),
+        click.option("--contact-name", help="The primary contact, who is named in public."),
         click.option("--description", help="A few sentences for its public page."),
         click.option("--homepage", help="Its web address."),
         click.option("--type", "kind", help="museum, library, archive, aggregator, other and more."),

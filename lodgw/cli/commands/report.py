@@ -1,8 +1,13 @@
+from typing import TYPE_CHECKING
+
 import click
 
 from lodgw.cli.options import common_options, operating
 from lodgw.cli.output import print_json, say
 from lodgw.cli.reporting import print_report
+
+if TYPE_CHECKING:
+    from lodgw.actions.conflicts import Conflict
 
 _STATUSES = ["added", "updated", "unchanged", "rejected", "conflict", "filtered", "deleted"]
 
@@ -21,13 +26,23 @@ _STATUSES = ["added", "updated", "unchanged", "rejected", "conflict", "filtered"
     "--limit", type=click.IntRange(1), default=1000, show_default=True, help="How many items to list."
 )
 @click.option("--offset", type=click.IntRange(0), default=0, help="How many items to skip.")
+@click.option("--conflict", metavar="ID", help="Compare a conflict with the record that it met.")
 @common_options
 def command(
-    dataset: str, run: int | None, statuses: tuple[str, ...], limit: int, offset: int, as_json: bool
+    dataset: str,
+    run: int | None,
+    statuses: tuple[str, ...],
+    limit: int,
+    offset: int,
+    conflict: str | None,
+    as_json: bool,
 ) -> None:
     """Show the report of a run, by default the newest."""
     from lodgw.actions.reports import get_report, list_entries
 
+    if conflict is not None:
+        _compare(dataset, conflict, run, as_json)
+        return
     with operating() as context:
         report = get_report(context, dataset, run)
         entries = list_entries(context, dataset, report.id, statuses, limit, offset) if statuses else []
@@ -44,3 +59,35 @@ def command(
                 if problem.severity == "error":
                     value = f" [{problem.value}]" if problem.value else ""
                     say(f"  {problem.rule}: {problem.message}{value} {problem.remedy}")
+        if any(entry.status == "conflict" for entry in entries):
+            say(f"\nSee what a conflict met with: lodgw report {dataset} {report.id} --conflict ID")
+
+
+def _compare(dataset: str, local_id: str, run: int | None, as_json: bool) -> None:
+    from lodgw.actions.conflicts import compare_conflict
+
+    with operating() as context:
+        conflicts = compare_conflict(context, dataset, local_id, run)
+    if as_json:
+        print_json({"conflicts": conflicts})
+    else:
+        say("\n\n".join("\n".join(_lines(each)) for each in conflicts))
+
+
+def _lines(conflict: "Conflict") -> list[str]:
+    lines = []
+    for mark, role, side in (("-", "Holder ", conflict.holder), ("+", "Refused", conflict.refused)):
+        if side:
+            place = side.origin + (f", line {side.line}" if side.line else "")
+            title = side.title or "no valid record"
+            lines.append(
+                f"{mark} {role} {side.local_id} in {side.dataset}, run {side.run} ({place}): {title}"
+            )
+    if not conflict.holder:
+        return [*lines, "The item that it met was never published, and is no longer kept."]
+    if not conflict.comparable:
+        return [*lines, "The refused item gives no valid record to compare. --json has both source items."]
+    for each in conflict.differences:
+        lines += [f"  - {each.kind} {each.field} {value}" for value in each.removed]
+        lines += [f"  + {each.kind} {each.field} {value}" for value in each.added]
+    return lines if conflict.differences else [*lines, "They say the same: this is a duplicate."]

@@ -8,23 +8,38 @@ from lodgw.plain import timestamp
 @click.command("reports")
 @click.argument("dataset")
 @click.option("--limit", type=click.IntRange(1), default=20, show_default=True, help="How many to list.")
+@click.option("--offset", type=click.IntRange(0), default=0, help="How many to skip.")
 @common_options
-def command(dataset: str, limit: int, as_json: bool) -> None:
+def command(dataset: str, limit: int, offset: int, as_json: bool) -> None:
     """List a dataset's runs, newest first."""
     from lodgw.actions.reports import list_reports
 
     with operating() as context:
-        reports = list_reports(context, dataset, limit)
+        reports = list_reports(context, dataset, limit, offset)
     if as_json:
         print_json({"reports": reports})
         return
     print_table(
-        ["Run", "Started", "Kind", "By", "Added", "Updated", "Unchanged", "Refused", "Deleted"],
+        [
+            "Run",
+            "Started",
+            "Seconds",
+            "Kind",
+            "Type",
+            "By",
+            "Added",
+            "Updated",
+            "Unchanged",
+            "Refused",
+            "Deleted",
+        ],
         [
             (
                 str(each.id),
                 timestamp(each.started_at),
+                each.seconds,
                 each.kind + (" (not published)" if each.error else ""),
+                each.type,
                 each.actor,
                 each.added,
                 each.updated,

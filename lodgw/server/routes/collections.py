@@ -8,6 +8,7 @@ from werkzeug.wsgi import wrap_file
 from lodgw.actions import browsing
 from lodgw.actions.browsing import PublicDataset
 from lodgw.actions.dumps import DUMP_FORMATS, open_dump
+from lodgw.actions.overview import composition
 from lodgw.graph.formats import RDF_FORMATS
 from lodgw.identity import DatasetName
 from lodgw.server import descriptions
@@ -52,12 +53,17 @@ def _listing(template: str, datasets: list[PublicDataset], **values: object) -> 
 
 
 def _described(datasets: list[PublicDataset]) -> bytes:
-    site = current_site()
-    root, examples = site.public_root(request.environ), browsing.covers(current_context(), datasets, 1)
-    return b"".join(
-        descriptions.dataset(site.uris, root, site.home.settings, each, examples[each.id])
-        for each in datasets
-    )
+    """With their publishers, who are also their contacts."""
+    site, context = current_site(), current_context()
+    root, examples = site.public_root(request.environ), browsing.covers(context, datasets, 1)
+    slugs = dict.fromkeys(each.name.organisation for each in datasets)
+    publishers = {slug: browsing.public_organisation(context, slug)[0] for slug in slugs}
+    parts = [descriptions.organisation(site.uris, each) for each in publishers.values()]
+    for each in datasets:
+        parts.append(descriptions.dataset(site.uris, root, site.home.settings, each, examples[each.id]))
+        publisher = publishers[each.name.organisation]
+        parts.append(descriptions.particulars(site.uris, each, publisher, composition(context, [each])))
+    return b"".join(parts)
 
 
 @blueprint.get("/")
@@ -72,8 +78,13 @@ def organisation(slug: str, suffix: str = "") -> Response:
     if not suffix:
         return see_other()
     if suffix == "html":
-        return _listing("organisation.html", datasets, organisation=found)
-    return rdf_response(descriptions.organisation(current_site().uris, found, datasets), suffix)
+        return _listing(
+            "organisation.html",
+            datasets,
+            organisation=found,
+            composition=composition(current_context(), datasets),
+        )
+    return rdf_response(_described(datasets), suffix)
 
 
 @blueprint.get(f"/dataset/{_DATASET}")
@@ -85,7 +96,11 @@ def dataset(organisation: str, name: str, suffix: str = "") -> Response:
         return see_other()
     if suffix == "html":
         return _page(
-            "dataset.html", dataset=found, works=browsing.dataset_cards(context, found, page_number())
+            "dataset.html",
+            dataset=found,
+            works=browsing.dataset_cards(context, found, page_number()),
+            organisation=browsing.public_organisation(context, organisation)[0],
+            composition=composition(context, [found]),
         )
     return rdf_response(_described([found]), suffix)
 
@@ -118,8 +133,6 @@ def catalogue(suffix: str = "") -> Response:
         descriptions.catalogue(site.uris, site.public_root(request.environ), site.home.settings, datasets)
     ]
     parts.append(_described(datasets))
-    for slug in dict.fromkeys(each.name.organisation for each in datasets):
-        parts.append(descriptions.organisation(site.uris, browsing.public_organisation(context, slug)[0], []))
     return rdf_response(b"".join(parts), suffix)
 
 
