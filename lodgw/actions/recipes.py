@@ -7,12 +7,14 @@ from lodgw.actions.context import Context
 from lodgw.actions.enrichment import enrichment_for
 from lodgw.actions.publish_settings import PublishSettings, scope_of
 from lodgw.actions.routes import route_for
+from lodgw.broker import require_drivers
 from lodgw.catalog.owners import Dataset
 from lodgw.edm.repair import Defaults
 from lodgw.jobs.local import InProcess, LocalWorkers, Runner
 from lodgw.pipeline.recipe import Recipe
 from lodgw.settings.general import General
 from lodgw.settings.publishing import Publishing
+from lodgw.settings.rabbitmq import Workers
 
 _FEW_ITEMS = 200
 
@@ -64,6 +66,12 @@ def mapping_label(recipe: Recipe) -> str:
 
 
 def runner_for(context: Context, recipe: Recipe, item_count: int, workers: int = 0) -> Runner:
+    """A number of `workers` keeps the work on this machine."""
+    if context.home.settings[Workers].enabled and not workers:
+        require_drivers()
+        from lodgw.jobs.remote.runner import RemoteWorkers
+
+        return RemoteWorkers(recipe, context.home.settings, context.progress)
     if item_count <= _FEW_ITEMS and not workers and not any(route.timed for route in recipe.routes.values()):
         return InProcess(recipe)
     return LocalWorkers(recipe, context.home.settings[Publishing], workers)

@@ -1,7 +1,8 @@
 """Running the pipeline on this machine's cores."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from typing import Protocol
 
 from lodgw.errors import LimitError
@@ -56,43 +57,43 @@ class LocalWorkers:
         self._threads = ThreadPoolExecutor(count)
 
     def submit(self, batch: Sequence[Item]) -> Future[list[Outcome]]:
-        return self._threads.submit(self._run, batch)
+        return self._threads.submit(run_guarded, self._call, self._recipe, batch, self._settings)
 
     def close(self) -> None:
         self._pool.close()
         self._threads.shutdown(cancel_futures=True)
 
-    def _run(self, batch: Sequence[Item]) -> list[Outcome]:
-        try:
-            return self._call(batch)
-        except WorkerStoppedError:
-            return self._run_singly(batch)
-
-    def _run_singly(self, batch: Sequence[Item]) -> list[Outcome]:
-        outcomes, stops = [], 0
-        for item in batch:
-            try:
-                outcomes += self._call([item])
-                stops = 0
-            except WorkerStoppedError as stop:
-                problem = stop_problem(stop, self._settings)
-                stops += 1
-                if stops == _STOPS_IN_A_ROW:
-                    cause = f"{stops} items in a row failed, so nothing was published. {problem.message}"
-                    raise LimitError(cause, problem.remedy) from None
-                outcomes.append(
-                    Outcome(
-                        self._recipe.id_prefix + item.local_id,
-                        "rejected",
-                        pack_problems([problem]),
-                        repeatable=False,
-                    )
-                )
-        return outcomes
-
     def _call(self, batch: Sequence[Item]) -> list[Outcome]:
         seconds, megabytes = self._settings.seconds_per_item, self._settings.worker_megabytes
         return self._pool.call(process_batch, self._recipe, batch, seconds=seconds, megabytes=megabytes)
+
+
+def run_guarded(
+    call: Callable[[Sequence[Item]], list[Outcome]],
+    recipe: Recipe,
+    batch: Sequence[Item],
+    settings: Publishing,
+) -> list[Outcome]:
+    """`call` processes items in a process that can stop. If it does, they are tried one by one."""
+    with suppress(WorkerStoppedError):
+        return call(batch)
+    outcomes, stops = [], 0
+    for item in batch:
+        try:
+            outcomes += call([item])
+            stops = 0
+        except WorkerStoppedError as stop:
+            problem = stop_problem(stop, settings)
+            stops += 1
+            if stops == _STOPS_IN_A_ROW:
+                cause = f"{stops} items in a row failed, so nothing was published. {problem.message}"
+                raise LimitError(cause, problem.remedy) from None
+            outcomes.append(refused_for_now(recipe, item, problem))
+    return outcomes
+
+
+def refused_for_now(recipe: Recipe, item: Item, problem: Problem) -> Outcome:
+    return Outcome(recipe.id_prefix + item.local_id, "rejected", pack_problems([problem]), repeatable=False)
 
 
 def stop_problem(stop: WorkerStoppedError, settings: Publishing) -> Problem:
