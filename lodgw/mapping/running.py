@@ -168,8 +168,9 @@ def _cross(route: Route, document: bytes, mapped: Mapped) -> None:
         if faults := validation_problems(route.schema, route.target, root, remedy):
             mapped.problems += faults
             return
-    elif route.xslt and root.tag == LIDO_RECORD:
-        mapped.problems += lido.schema_problems(root, None)
+    elif root.tag == LIDO_RECORD:
+        # Lines count from the item's start tag, and mean nothing in what a mapping wrote.
+        mapped.problems += lido.schema_problems(root, None if route.xslt or route.steps else 1)
     if route.crosswalk:
         root, document = _record(_transform(route.crosswalk, document, "crosswalk").encode(), "crosswalk")
     if root.tag == LIDO_RECORD:
