@@ -12,7 +12,6 @@ ACTOR_PROPERTIES = (
     "dc:publisher",
     "dc:subject",
     "edm:hasMet",
-    "edm:isRelatedTo",
 )
 
 
@@ -78,7 +77,7 @@ def test_event_type_and_role_decide_the_property(kind, role, expected):
     ],
 )
 def test_a_master_is_not_the_creator_of_works_by_others(participant, expected, words):
-    assert actors_of(made(participant)) == {expected: [words], "edm:isRelatedTo": ["<http://a.example/1>"]}
+    assert actors_of(made(participant)) == {expected: [words], "edm:hasMet": ["<http://a.example/1>"]}
 
 
 def test_a_name_that_begins_like_a_qualifier_is_only_a_name():

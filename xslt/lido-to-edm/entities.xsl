@@ -89,7 +89,7 @@
     <xsl:choose>
       <xsl:when test="empty($names)"><xsl:sequence select="f:links($property, $uris[1])"/></xsl:when>
       <xsl:when test="empty($about) or f:is-anonymous($names[1])">
-        <xsl:sequence select="f:literals($property, $names[1][not($property = ('edm:hasMet', 'edm:isRelatedTo'))])"/>
+        <xsl:sequence select="f:literals($property, $names[1][$property != 'edm:hasMet'])"/>
       </xsl:when>
       <xsl:otherwise>
         <xsl:variable name="kind" select="f:meanings($life-facts, ($actor/@lido:type, $life/@lido:type))"/>

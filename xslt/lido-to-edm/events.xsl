@@ -93,10 +93,10 @@
           <xsl:sequence select="f:literal('dcterms:provenance', f:actor-in-words(., $language), $language)"/>
         </xsl:if>
       </xsl:when>
-      <!-- "Workshop of Rubens" and "after Rubens" are not Rubens: the words are kept, and he is only related. -->
+      <!-- "Workshop of Rubens" and "after Rubens" are not Rubens: the words are kept, and he is only associated. -->
       <xsl:when test="$standing = ('model', 'former', 'circle')">
         <xsl:sequence select="f:literal($property, f:actor-in-words(., $language), $language)"/>
-        <xsl:sequence select="f:agent('edm:isRelatedTo', $actor, ())"/>
+        <xsl:sequence select="f:agent('edm:hasMet', $actor, ())"/>
       </xsl:when>
       <xsl:otherwise>
         <xsl:sequence select="f:agent($property, $actor, f:or-self(., displayActorInRole))"/>
