@@ -1,6 +1,7 @@
 import pytest
 
-from tests.support.crosswalk import crosswalked, said
+from tests.support.crosswalk import checked, crosswalked, said
+from tests.support.lido import el, leaf, lido_record
 
 AAT = "http://vocab.getty.edu/aat/"
 
@@ -117,6 +118,20 @@ def test_embedded_skos_keeps_what_edm_allows():
 )
 def test_what_an_actor_is_known_by(identifier, expected):
     assert said(about(person(identifier)).cho, "dc:subject") == [expected]
+
+
+@pytest.mark.parametrize(("kind", "agents"), [("Test Museum artist ID; TMID", 1), ("Other Museum ID", 2)])
+def test_an_institutions_own_number_is_one_person_as_maker_and_as_sitter(kind, agents):
+    sitter = el(
+        "actor", leaf("actorID", 12, type="URI"), leaf("nameActorSet/appellationValue", "Anna Painter")
+    )
+    xml = lido_record("1", creator_id="12", subject="portrait").replace(
+        'actorID lido:type="local"', f'actorID lido:type="{kind}"'
+    )
+    record, _ = checked(
+        xml.replace("</lido:subject>", el("subjectActor", sitter) + "</lido:subject>").encode()
+    )
+    assert len(record.of_kind("edm:Agent")) == agents
 
 
 def test_namesakes_stay_apart():

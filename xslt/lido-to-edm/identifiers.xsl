@@ -55,7 +55,8 @@
 
   <!--
     A local id, with the register that it belongs to: its source, else its type. Where it names none, concepts
-    are told apart by their field, since material 1 is rarely subject 1.
+    are told apart by their field, since material 1 is rarely subject 1. The type of an actor's or a place's id
+    that names the record's own institution ("Town Museum artist ID") says no more than "local".
   -->
   <xsl:function name="f:local-uri" as="xs:string?">
     <xsl:param name="kind" as="xs:string"/>
@@ -63,10 +64,18 @@
     <xsl:for-each select="f:ids($thing)[1]">
       <xsl:variable name="register" select="(
           @lido:source[f:text(.)],
-          @lido:type[f:text(.)][not(map:contains($plain-id-types, f:fold(if (contains(., '://')) then f:last-step(.) else .)))],
+          @lido:type[f:text(.)][not(map:contains($plain-id-types, f:fold(if (contains(., '://')) then f:last-step(.) else .)))]
+              [$kind = 'concept' or not(f:names-own-institution(.))],
           $thing[$kind = 'concept'] ! f:join((local-name(), @lido:type ! f:last-step(.)), ':'))[1]"/>
       <xsl:sequence select="'urn:lodgw:' || $kind || ':' || encode-for-uri(f:join((f:text(.), f:text($register)), ':'))"/>
     </xsl:for-each>
+  </xsl:function>
+
+  <xsl:function name="f:names-own-institution" as="xs:boolean">
+    <xsl:param name="type" as="attribute()"/>
+    <xsl:variable name="words" select="' ' || f:fold($type) || ' '"/>
+    <xsl:sequence select="some $name in $type/ancestor::lido/administrativeMetadata/recordWrap/recordSource
+        /legalBodyName/appellationValue[f:text(.)] satisfies contains($words, ' ' || f:fold($name) || ' ')"/>
   </xsl:function>
 
   <!-- The name of a thing that has no id, made of the facts that tell it from others in the record. -->
