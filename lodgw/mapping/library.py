@@ -14,7 +14,7 @@ _MENTIONED = re.compile(r"lodgw:[\w-]+")
 @functools.cache
 def _parts() -> dict[str, str]:
     parts = {}
-    for name in ("lido", "values", "dates"):
+    for name in ("lido", "values", "dates", "date-languages"):
         for part in (XSLT / "mapping" / f"{name}.xsl").read_text(encoding="utf-8").split("\n\n"):
             if declared := _DECLARED.search(part):
                 parts[declared[1]] = part

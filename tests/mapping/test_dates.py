@@ -69,8 +69,31 @@ READINGS = {
     "0 BC; Inv. 1920; 12345; Victorian; 99th century; 1920 x 1080; century; 3/4/20; 1805–3",
 }
 
+FURTHER_READINGS = {
+    "1900/1900": "περ. 1900; περίπου 1900; ок. 1900 г.; 1900 r.; kolem roku 1900; 1900 körül; n. 1900; "
+    "oko 1900.; 1900. godine; h. 1900; 1900年; 1900.0; Executed 1900; 1900~",
+    "1801/1900": "19ος αι.; 19ος αιώνας; τέλη 19ου αι.; 19ΟΣ ΑΙΩΝΑΣ; XIX век; конец XIX в.; XIX w.; "
+    "19. stol.; 19. század; secolul al XIX-lea; s. XIX; segle XIX; XIXe s.; 19. st.; XIX a.; C19; "
+    "finales del siglo XIX",
+    "1701/1900": "18ος-19ος αι.; XVIII–XIX вв.; sec. XVIII-XIX",
+    "1851/1900": "β΄ μισό 19ου αιώνα; вторая половина XIX века; 2 poł. XIX w.; sec. XIX, seconda metà; "
+    "segunda mitad del siglo XIX",
+    "1920/1929": "δεκαετία του 1920; 1920-е гг.; lata 1920; 1920-as évek; 1920-luku; 1920-tallet; años 1920",
+    "-0500/-0500": "500 π.Χ.; 500 г. до н. э.; 500 î.Hr.; Kr. e. 500; 500 eaa.; 500 eKr.",
+    "-0500/-0401": "5ος αι. π.Χ.; V в. до н. э.; sec. V a.C.",
+    "-0100/0050": "100 BC - AD 50; 100 π.Χ. - 50 μ.Χ.",
+    "1920-05-03/1920-05-03": "3 Μαΐου 1920; 3 мая 1920 г.; 3 maja 1920; 3. května 1920; 1920. május 3.; "
+    "1920. 05. 03.; 1920年5月3日; 3. toukokuuta 1920",
+    "1920-10-03/1920-10-03": "3. listopada 1920.",
+    "1920-11-03/1920-11-03": "3 listopada 1920",
+    "1920/1930": "1920~/1930~",
+    "/1750": "1750 ante; πριν το 1750; до 1750 г.; ../1750",
+    "1750/": "1750 post; μετά το 1750; после 1750; 1750/..",
+    "/": "χ.χ.; б. г.; s. a.; αρ. 1920; 1920 в.; s. 12",
+}
 
-@pytest.mark.parametrize(("expected", "written"), READINGS.items(), ids=list(READINGS))
+
+@pytest.mark.parametrize(("expected", "written"), [*READINGS.items(), *FURTHER_READINGS.items()])
 def test_what_cataloguers_write(expected, written):
     assert {text: span(text) for text in written.split("; ")} == dict.fromkeys(written.split("; "), expected)
 

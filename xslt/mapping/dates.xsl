@@ -12,7 +12,9 @@
         <xsl:sequence select="$text, $text"/>
       </xsl:when>
       <xsl:when test="string-length($text) le 120 and matches($text, '[0-9IVX]|[ivx]+[eè]|th ')">
-        <xsl:variable name="span" select="lodgw:date-phrase(lodgw:date-words($text), $order)"/>
+        <xsl:variable name="as-written" select="lodgw:date-phrase(lodgw:date-words($text), $order)"/>
+        <xsl:variable name="span" select="if (exists($as-written)) then $as-written
+            else lodgw:date-phrase(lodgw:date-words(lodgw:date-in-english($text)), $order)"/>
         <xsl:if test="exists($span) and ($span = '' or lodgw:day-number($span[1], 0) le lodgw:day-number($span[2], 99))">
           <xsl:sequence select="$span"/>
         </xsl:if>
@@ -37,6 +39,7 @@
     <xsl:variable name="circa" select="'(circa|cca|ca|c|approximately|approx|about|around|probably|possibly|um|etwa|'
         || 'gegen|wohl|vermutlich|vers|environ|omstreeks|rond|omkring|cirka|hacia|verso|kolem|ok|noin|cop)'"/>
     <xsl:sequence select="lower-case($text) ! normalize-unicode(., 'NFKD') ! replace(., '\p{M}', '')
+        ! replace(., '([0-9x])[~%]($|/)', '$1$2') ! replace(., '/\.\.$', '-') ! replace(., '^\.\./', 'before ')
         ! translate(., '–—‒−‐ł’?[]©', '~~~--l''') ! normalize-space(.)
         ! replace(., '^(.*[0-9].*?) ?[,;] ?' || $event || '( .*)?$', '$1')
         ! replace(., '^' || $event || '( in)? | \(' || $event || '\).*$', '')
@@ -57,7 +60,7 @@
     <xsl:sequence select="$text
         ! replace(., ' ?(b\.? ?c\.?( ?e\.?)?|v\. ?chr\.?|v\. ?u\. ?z\.?|vor christus|av(\.|ant) ?j\.?-?c\.?|a\. ?c\.?|'
                      || 'f\. ?kr\.?|p\. ?n\. ?e\.?|pr\. ?n\. ?l\.?)($|[ ~/-])', ' BC$4')
-        ! replace(., '([0-9. ])(a\.? ?d\.?|c\.? ?e\.?|n\. ?chr\.?|apr?(\.|es) ?j\.?-?c\.?|d\. ?c\.?|e\. ?kr\.?)($|[ ~/-])',
+        ! replace(., '([0-9.]|[^~-] )(a\.? ?d\.?|c\.? ?e\.?|n\. ?chr\.?|apr?(\.|es) ?j\.?-?c\.?|d\. ?c\.?|e\. ?kr\.?)($|[ ~/-])',
                      '$1 AD$4')
         ! replace(., '(^|[ ~-])a\.? ?d\.? ?([0-9]+)', '$1$2 AD')
         ! replace(., '(^|[ .-])(centur(y|ies)|cent|jahrhunderts?|jahrh|jhdt?|jh|siecles?|eeuw|secolo|sec|siglos?|seculo|'
