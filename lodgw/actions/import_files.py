@@ -39,7 +39,7 @@ def erase_import(home: Home, import_id: int) -> None:
         imports.remove_import(connection, import_id)
 
 
-def clear_abandoned(home: Home, locked_dataset_id: int) -> None:
+def clear_abandoned(home: Home, locked_dataset_id: int | None = None) -> None:
     """A staged import whose dataset nobody else has locked was left by a process that died."""
     with home.catalog.read() as connection:
         staged = imports.staged_imports(connection)

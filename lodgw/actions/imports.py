@@ -17,6 +17,7 @@ from lodgw.catalog import imports, item_changes, owners
 from lodgw.catalog.columns import now
 from lodgw.catalog.owners import Dataset
 from lodgw.catalog.receipts import note_effect
+from lodgw.disk import despite_full_disk, full_disk
 from lodgw.errors import ConflictError, LodgwError
 from lodgw.plain import plain
 from lodgw.sources.options import ImportOptions
@@ -99,6 +100,8 @@ def stage_import(
 def _explain(error: BaseException) -> str:
     if isinstance(error, KeyboardInterrupt | SystemExit):
         return "The import was interrupted."
+    if full := full_disk(error):
+        return str(full)
     # Other errors may quote a password.
     return str(error) if isinstance(error, LodgwError) else f"The import failed ({type(error).__name__})."
 
@@ -136,7 +139,8 @@ def activate_import(context: Context, dataset: Dataset, import_id: int) -> None:
         settings = owners.dataset_by_id(connection, dataset.id).import_settings
         owners.update_dataset(connection, dataset.id, import_settings=settings | staged.memory)
     shutil.rmtree(import_files.resume_folder(context.home, dataset.name), ignore_errors=True)
-    import_files.tidy(context.home, dataset.id)
+    with despite_full_disk():
+        import_files.tidy(context.home, dataset.id)
 
 
 def discard_import(context: Context, import_id: int) -> None:

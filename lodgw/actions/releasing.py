@@ -13,10 +13,11 @@ from lodgw.catalog.columns import now
 from lodgw.catalog.contents import drop_unused_contents
 from lodgw.catalog.owners import Dataset
 from lodgw.catalog.publications import Publication
+from lodgw.disk import despite_full_disk
 from lodgw.errors import ConflictError
+from lodgw.graph.access import GraphChanges
 from lodgw.graph.provenance import Provenance, graph_names
-from lodgw.graph.writing import GraphWriter
-from lodgw.home import BASE_URL_FACT
+from lodgw.home import BASE_URL_FACT, Home
 from lodgw.identity import Uris
 from lodgw.pipeline.outcome import ADDED_PREFIX, STATEMENTS
 from lodgw.plain import plain
@@ -29,8 +30,8 @@ def running(
     context: Context, dataset: Dataset, kind: str, source: str = "", mapping: str = ""
 ) -> Iterator[Publication]:
     """A new publication, which vanishes unless the block ends it. The caller holds the dataset's lock."""
-    catalog = context.home.catalog
-    with catalog.write() as connection:
+    clear_dead_runs(context.home)
+    with context.home.catalog.write() as connection:
         publications.discard_unfinished(connection, dataset.id)
         publication = publications.begin_publication(
             connection, dataset.id, kind=kind, actor=context.actor.name, source=source, mapping=mapping
@@ -38,10 +39,25 @@ def running(
     try:
         yield publication
     finally:
-        with catalog.write() as connection:
-            publications.discard_unfinished(connection, dataset.id)
-            publications.prune_entries(connection, dataset.id)
-            drop_unused_contents(connection, outcomes.drop_unused_outcomes(connection, dataset.id))
+        with despite_full_disk():
+            _tidy(context.home, dataset.id)
+
+
+def clear_dead_runs(home: Home) -> None:
+    """A run whose dataset nobody has locked was left by a process that died."""
+    with home.catalog.read() as connection:
+        dataset_ids = publications.datasets_with_unfinished(connection)
+    for dataset_id in dataset_ids:
+        with home.lock_if_free(f"dataset-{dataset_id}") as is_free:
+            if is_free:
+                _tidy(home, dataset_id)
+
+
+def _tidy(home: Home, dataset_id: int) -> None:
+    with home.catalog.write() as connection:
+        publications.discard_unfinished(connection, dataset_id)
+        publications.prune_entries(connection, dataset_id)
+        drop_unused_contents(connection, outcomes.drop_unused_outcomes(connection, dataset_id))
 
 
 def end_privately(context: Context, publication: Publication, report: Report) -> Report:
@@ -148,7 +164,7 @@ def _write_graphs(context: Context, change: PublicChange, release: Release, prov
             context.progress.advance(len(page))
 
 
-def _remove_graphs(graph: GraphWriter, provenance: Provenance, slug: str, keep: Mapping[str, bytes]) -> None:
+def _remove_graphs(graph: GraphChanges, provenance: Provenance, slug: str, keep: Mapping[str, bytes]) -> None:
     for name in graph_names(provenance.uris, provenance.dataset.organisation, slug):
         if name not in keep:
             graph.remove(name)

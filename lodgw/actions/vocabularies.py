@@ -1,10 +1,8 @@
 """Finding, listing and exporting vocabularies. They are public, so anybody may."""
 
 import os
-import shutil
-import tempfile
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cache
@@ -18,6 +16,7 @@ from lodgw.errors import LodgwError, NotFoundError, UsageError, did_you_mean
 from lodgw.home import Home
 from lodgw.progress import Progress
 from lodgw.resources import VOCABULARIES
+from lodgw.scratch import scratch_in
 from lodgw.skos.entry import choose
 from lodgw.skos.index import FORMAT, Index, index_path, open_index
 from lodgw.skos.plan import Version
@@ -125,14 +124,9 @@ def move_into_place(made: Path, path: Path) -> None:
     made.replace(path)
 
 
-@contextmanager
-def scratch_folder(home: Home) -> Iterator[Path]:
+def scratch_folder(home: Home) -> AbstractContextManager[Path]:
     """Beside the indexes, so that a finished one is moved into place in one step."""
-    scratch = Path(tempfile.mkdtemp(prefix="scratch-", dir=home.folder(FOLDER)))
-    try:
-        yield scratch
-    finally:
-        shutil.rmtree(scratch, ignore_errors=True)
+    return scratch_in(home.folder(FOLDER))
 
 
 def get_vocabulary(context: Context, vocabulary_id: str, languages: Iterable[str] = ()) -> Vocabulary:

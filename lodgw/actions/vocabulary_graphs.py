@@ -4,7 +4,7 @@ from lodgw.actions.committing import public_change
 from lodgw.actions.context import Context
 from lodgw.actions.vocabularies import ensure_index
 from lodgw.catalog import vocabularies as stored
-from lodgw.graph.writing import GraphWriter
+from lodgw.graph.access import GraphChanges
 from lodgw.home import Home
 from lodgw.namespaces import expand
 from lodgw.plain import timestamp
@@ -21,8 +21,14 @@ def graph_ntriples(home: Home, loaded: stored.Loaded) -> bytes:
     return b"".join([*_index(home, loaded).ntriples(), _provenance(loaded)])
 
 
+def write_whole_graph(writer: GraphChanges, index: Index, loaded: stored.Loaded) -> None:
+    for _, added in differing_statements(None, index):
+        writer.amend(graph_name(loaded.uri), b"", added)
+    writer.amend(graph_name(loaded.uri), b"", _provenance(loaded))
+
+
 def write_graph(
-    home: Home, writer: GraphWriter, old: stored.Loaded | None, new: stored.Loaded | None
+    home: Home, writer: GraphChanges, old: stored.Loaded | None, new: stored.Loaded | None
 ) -> None:
     """Turn the graph of one version into that of another, writing only what differs."""
     if old and new and old.uri != new.uri:

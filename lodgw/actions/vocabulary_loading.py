@@ -1,15 +1,14 @@
 """Loading and removing vocabularies. Either happens wholly or not at all."""
 
-import shutil
-import time
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from datetime import timedelta
 from pathlib import Path
 from typing import NamedTuple
 
 from lodgw import packing
-from lodgw.actions.committing import public_change
+from lodgw.actions.committing import public_change, sweep_generations
 from lodgw.actions.context import Context
 from lodgw.actions.vocabularies import (
     FOLDER,
@@ -23,12 +22,14 @@ from lodgw.actions.vocabulary_graphs import write_graph
 from lodgw.actions.vocabulary_impact import Impact, find_impact
 from lodgw.catalog import vocabularies as stored
 from lodgw.catalog.columns import now
+from lodgw.disk import despite_full_disk
 from lodgw.edm.languages import accepted_language
 from lodgw.errors import ConflictError, ForbiddenError, InputError, UsageError
 from lodgw.home import Home
 from lodgw.identity import check_name
 from lodgw.net.client import Client
 from lodgw.net.urls import without_secrets
+from lodgw.scratch import clear_dead_scratch
 from lodgw.settings.vocabularies import Vocabularies
 from lodgw.skos.compiling import Compiled, Reading, compile_index
 from lodgw.skos.entry import Kind
@@ -50,7 +51,6 @@ _LOCK = "vocabularies"
 _ACCEPT = "text/turtle, application/rdf+xml;q=0.9, application/ld+json;q=0.8, */*;q=0.1"
 _EXAMPLES = 3
 _PART_BYTES = 4 * 2**20
-_STALE_SCRATCH_SECONDS = 3_600
 
 
 class Upload(NamedTuple):
@@ -108,7 +108,7 @@ def load_vocabulary(
     context.require_vocabulary_manager()
     check_name(vocabulary_id, "a vocabulary")
     home, options = context.home, options or LoadOptions()
-    with home.lock(_LOCK, context.progress), scratch_folder(home) as scratch:
+    with _alone(context), scratch_folder(home) as scratch:
         with home.catalog.read() as connection:
             old = stored.find_loaded(connection, vocabulary_id)
         kept = _remembered(options, old)
@@ -144,7 +144,7 @@ def remove_vocabulary(context: Context, vocabulary_id: str, *, force: bool = Fal
     """Published records keep what they gained from it until they are published again."""
     context.require_vocabulary_manager()
     home = context.home
-    with home.lock(_LOCK, context.progress):
+    with _alone(context):
         get_vocabulary(context, vocabulary_id)
         with home.catalog.read() as connection:
             old = stored.find_loaded(connection, vocabulary_id)
@@ -268,7 +268,22 @@ def _commit(
             if new:
                 stored.put_loaded(connection, new)
             stored.mark_datasets(connection, subject.id, marked)
-    _sweep(context.home)
+
+
+@contextmanager
+def _alone(context: Context) -> Iterator[None]:
+    with context.home.lock(_LOCK, context.progress):
+        try:
+            yield
+        finally:
+            with despite_full_disk():
+                _sweep(context.home)
+
+
+def sweep_vocabularies(home: Home) -> None:
+    with home.lock_if_free(_LOCK) as is_free:
+        if is_free:
+            _sweep(home)
 
 
 def _sweep(home: Home) -> None:
@@ -276,8 +291,8 @@ def _sweep(home: Home) -> None:
     unused_since = now() - timedelta(hours=home.settings[Vocabularies].keep_old_hours)
     with home.catalog.write() as connection:
         kept = stored.forget_indexes(connection, unused_since) | set(shipped_digests().values())
-    for path in (home.path / FOLDER).iterdir():
+    sweep_generations(home)
+    clear_dead_scratch(home.folder(FOLDER))
+    for path in home.folder(FOLDER).iterdir():
         if path.is_file() and path.name.partition(".")[0] not in kept:
             path.unlink()
-        elif path.is_dir() and path.stat().st_mtime < time.time() - _STALE_SCRATCH_SECONDS:
-            shutil.rmtree(path, ignore_errors=True)

@@ -31,3 +31,7 @@ def stamp_commit(connection: Connection, commit_id: int) -> datetime:
     moment: datetime = max(now(), connection.execute(select(func.max(commits.c.committed_at))).scalar_one())
     connection.execute(update(commits).where(commits.c.id == commit_id).values(committed_at=moment))
     return moment
+
+
+def set_generation(connection: Connection, commit_id: int, generation: str) -> None:
+    connection.execute(update(commits).where(commits.c.id == commit_id).values(generation=generation))

@@ -122,3 +122,8 @@ def signature(connection: Connection, dataset_id: int) -> str:
 def headers(connection: Connection, dataset_id: int) -> list[str]:
     """The headers of the dataset's tables as typed, those of empty columns included."""
     return list({header: None for each in current_imports(connection, dataset_id) for header in each.headers})
+
+
+def ids_with_originals(connection: Connection) -> list[int]:
+    kept = (imports.c.original_bytes.is_not(None), imports.c.state != "staged")
+    return list(connection.scalars(select(imports.c.id).where(*kept).order_by(imports.c.id)))

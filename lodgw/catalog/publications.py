@@ -76,6 +76,11 @@ def end_publication(connection: Connection, publication_id: int, state: str, **v
     note_effect(connection, "publication", publication_id)
 
 
+def datasets_with_unfinished(connection: Connection) -> list[int]:
+    query = select(publications.c.dataset_id).where(publications.c.state == "running").distinct()
+    return list(connection.scalars(query))
+
+
 def discard_unfinished(connection: Connection, dataset_id: int) -> None:
     """The caller holds the dataset's lock, so whatever is still marked as running is over."""
     unfinished = (publications.c.dataset_id == dataset_id, publications.c.state == "running")

@@ -1,7 +1,7 @@
 """Queries on vocabularies."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from datetime import datetime
+from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
 from sqlalchemy import Connection, bindparam, delete, exists, func, insert, select, update
@@ -54,9 +54,12 @@ def put_loaded(connection: Connection, loaded: Loaded) -> None:
 
 
 def store_index(connection: Connection, digest: str, parts: Iterable[bytes]) -> None:
-    known = update(vocabulary_indexes).where(vocabulary_indexes.c.digest == digest).values(touched_at=now())
-    if not connection.execute(known).rowcount:
-        connection.execute(insert(vocabulary_indexes).values(digest=digest, touched_at=now()))
+    """Until a vocabulary has named it, no publication can be using it, so it is dated long ago."""
+    if not connection.scalar(
+        select(vocabulary_indexes.c.digest).where(vocabulary_indexes.c.digest == digest)
+    ):
+        never = datetime.fromtimestamp(0, UTC)
+        connection.execute(insert(vocabulary_indexes).values(digest=digest, touched_at=never))
         for position, content in enumerate(parts):
             connection.execute(
                 insert(vocabulary_index_parts), {"digest": digest, "position": position, "content": content}

@@ -1,6 +1,5 @@
 """The `lodgw` command: finds subcommands, and turns failures into messages and exit codes."""
 
-import errno
 import importlib
 import os
 import pkgutil
@@ -12,6 +11,7 @@ from lodgw import __version__
 from lodgw.cli import commands
 from lodgw.cli.options import home_option
 from lodgw.cli.output import print_json
+from lodgw.disk import full_disk
 from lodgw.errors import LodgwError, UsageError
 
 
@@ -59,11 +59,11 @@ def main(arguments: list[str] | None = None) -> None:
 
 
 def _explain(error: Exception) -> LodgwError:
+    if full := full_disk(error):
+        return full
     if isinstance(error, LodgwError):
         return error
     text = str(getattr(error, "orig", error))
-    if getattr(error, "errno", None) == errno.ENOSPC or "disk is full" in text or "No space left" in text:
-        return LodgwError("The disk is full. Nothing was changed.", "Free some space and run this again.")
     if isinstance(error, OSError):
         where = f"{error.filename}: " if error.filename else ""
         return LodgwError(f"{where}{error.strerror or text}.", "Check the path and its permissions.")

@@ -1,6 +1,5 @@
 """Doing one job, in its own process."""
 
-import errno
 import traceback
 from pathlib import Path
 from typing import Any
@@ -11,6 +10,7 @@ from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, find_kind
 from lodgw.actions.jobs.queue import CANCELLED
 from lodgw.catalog import jobs
+from lodgw.disk import full_disk
 from lodgw.errors import CancelledError, ForbiddenError, LodgwError
 from lodgw.home import Home
 from lodgw.jobs.processes import Reporter
@@ -52,7 +52,7 @@ def _failure(error: Exception) -> dict[str, Any]:
         report = plain(getattr(error, "report", None))
         left = {"result": report, "file": getattr(error, "file", "")}
         return {"state": "failed", "error": error.cause, "remedy": error.remedy, **left}
-    if getattr(error, "errno", None) == errno.ENOSPC or "disk is full" in str(error):
+    if full_disk(error):
         return {"state": "failed", "error": "The server's disk is full.", "remedy": "Tell the operator."}
     # Its text may quote a path or a password, so only the operator sees it.
     traceback.print_exception(error)

@@ -1,4 +1,5 @@
-"""Removes old generations of the graph once their last reader has left, and outdated dumps."""
+"""Removes old generations of the graph once their last reader has left, outdated dumps, and what killed
+work left behind."""
 
 import itertools
 import threading
@@ -18,5 +19,7 @@ def run(home: Home, stopping: threading.Event) -> None:
         if round_number % _ROUNDS_BETWEEN_DUMPS == 0:
             # Imported late, to keep it out of the server's start.
             from lodgw.actions.dumps import sweep_dumps
+            from lodgw.actions.leftovers import clear_leftovers
 
             sweep_dumps(home)
+            clear_leftovers(home)
