@@ -45,8 +45,11 @@ _FILLER = re.compile(
     r"\b(?:[1-9] [0-9]|international\w*|univers\w+|unported|generic|li[cz]en[csz]\w*|deed)\b"
 )
 _CC0_LABEL = re.compile(r"\bcc ?(?:0|zero)\b")
-# A licence in a sentence with one of these is probably not the object's.
-_QUALIFIED = re.compile(r"\bmetad[ao]|\b(?:not|except|ausser|sauf|nicht unter)\b")
+# A licence in a sentence with one of these is probably not the object's, or not all that holds for it.
+_QUALIFIED = re.compile(
+    r"\bmetad[ao]|\b(?:not|except|ausser|sauf|nicht unter)\b"
+    r"|\b(?:all rights reserved|alle rechte vorbehalten|tous droits reserves|alle rechten voorbehouden)\b"
+)
 _LABEL_PARTS = re.compile(r"[()\[\]|/]")
 _LONGEST_LABEL = 400
 

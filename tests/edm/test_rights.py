@@ -81,6 +81,7 @@ def test_near_misses_and_labels(text, uri):
         "Attribution",
         "Acme (Inc)",
         "Metadata: CC0",
+        "CC BY 4.0 (photo), all rights reserved (work)",
         "CC BY 4.0 or CC0",
         "",
     ],
