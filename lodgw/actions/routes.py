@@ -18,7 +18,7 @@ from lodgw.errors import ConflictError, NotFoundError
 from lodgw.mapping.compiler import Compiled
 from lodgw.mapping.route import OutputCrosswalk, Route
 from lodgw.mapping.running import EDM_RECORD, LIDO_RECORD
-from lodgw.mapping.shipped import Shipped, shipped_for, shipped_mappings
+from lodgw.mapping.shipped import Shipped, shipped_for, shipped_mappings, siblings_of
 from lodgw.packing import digest
 
 NO_MAPPING = "none"
@@ -143,7 +143,11 @@ def build_route(
     elif registered := _registered_for(context, root):
         route = _in_schema(context, Route(), registered, name, strict=True)
     elif found := shipped_for(list(items.elements(root, _ITEMS_TRIED))):
-        return build_route(context, dataset, items, root, _text(found), data_provider)
+        route, compiled = build_route(context, dataset, items, root, _text(found), data_provider)
+        others = [
+            (each.name, _mapped(context, _text(each), None, name)[0].xslt) for each in siblings_of(found)
+        ]
+        return replace(route, siblings=tuple(others)), compiled
     else:
         raise ConflictError(
             f"{dataset.name} needs a mapping: its items ({etree.QName(root).localname}) "

@@ -24,6 +24,8 @@ class Route:
     label: str = ""
     target: str = "lido"
     xslt: str = ""
+    # For formats that share a root element: the name of each shipped mapping, and its XSLT.
+    siblings: tuple[tuple[str, str], ...] = ()
     # The XSLT was compiled from a mapping, not uploaded.
     compiled: bool = False
     steps: tuple[Step, ...] = ()

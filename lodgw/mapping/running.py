@@ -13,6 +13,7 @@ from lodgw.mapping import lido
 from lodgw.mapping.library import LODGW
 from lodgw.mapping.route import Route
 from lodgw.mapping.saxon import Stylesheet, XsltError
+from lodgw.mapping.shipped import shipped_for
 from lodgw.mapping.steps import step_function
 from lodgw.mapping.xsd import validation_problems
 from lodgw.namespaces import LIDO, RDF
@@ -111,7 +112,7 @@ def _map(route: Route, xml: bytes, mapped: Mapped, resolve: Resolver | None) -> 
     parameters = {"item-id": mapped.local_id}
     if resolve and route.vocabularies:
         parameters[f"{{{LODGW}}}lookups"] = "yes"
-    text = _transform(route.xslt, item, "mapping", parameters)
+    text = _transform(_xslt_for(route, item), item, "mapping", parameters)
     if resolve and route.vocabularies:
         text, problems = resolve(text)
         mapped.problems += problems
@@ -119,6 +120,11 @@ def _map(route: Route, xml: bytes, mapped: Mapped, resolve: Resolver | None) -> 
     if record is None:
         raise _FilteredError
     return record
+
+
+def _xslt_for(route: Route, item: bytes) -> str:
+    fitting = shipped_for([safexml.parse(item)]) if route.siblings else None
+    return dict(route.siblings).get(fitting.name, route.xslt) if fitting else route.xslt
 
 
 def _transform(xslt: str, xml: bytes, what: str, parameters: dict[str, str] | None = None) -> str:

@@ -103,3 +103,12 @@ def test_real_records(context, reference, file, expected):
 
 def test_a_schema_that_borrows_one_element_is_not_dublin_core():
     assert shipped_for([etree.XML(f"<coin {DC}><dc:title/><mint/><ruler/><metal/></coin>")]) is None
+
+
+def test_marc21_and_unimarc_in_one_dataset(context, tmp_path):
+    (tmp_path / "books").mkdir()
+    for name in ("marc21", "unimarc"):
+        (tmp_path / f"books/{name}.xml").write_text(SOURCES[name].replace('"001">1', f'"001">{name}'))
+    published(context, tmp_path / "books", rights=BY)
+
+    assert [row["Title"] for row in rows(context).values()] == [BOOK["Title"]] * 2

@@ -12,6 +12,7 @@ from lodgw.mapping.sources import KNOWN_PREFIXES
 from lodgw.resources import XSLT
 
 _FOLDER = Path(__file__).parent
+_MARC = ("marc21", "unimarc")
 
 
 class Shipped(NamedTuple):
@@ -35,7 +36,12 @@ def shipped_mappings() -> dict[str, Shipped]:
 
 def shipped_for(items: Sequence[etree._Element]) -> Shipped | None:
     for shipped in shipped_mappings().values():
-        test = etree.XPath(f"boolean({shipped.test})", namespaces=KNOWN_PREFIXES)
-        if any(test(item) for item in items):
+        if any(item.xpath(f"boolean({shipped.test})", namespaces=KNOWN_PREFIXES) for item in items):
             return shipped
     return None
+
+
+def siblings_of(shipped: Shipped) -> list[Shipped]:
+    """The other formats that have the same root element, and so may be mixed with it in a dataset."""
+    others = [name for name in _MARC if name != shipped.name] if shipped.name in _MARC else []
+    return [shipped_mappings()[name] for name in others]
