@@ -55,7 +55,7 @@ def _meaning(path: str, item_name: str) -> tuple[str, int]:
     steps = [key[1] if (key := _KEY.search(step)) else step.rpartition(":")[2] for step in steps_of(path)]
     if tuple(steps) in _MARC_NAMES:
         return _MARC_NAMES[tuple(steps)], 0
-    if len(steps) > 1 and steps[-1].lower() in ("value", "text", "data"):
+    if len(steps) > 1 and (steps[-1].lower() in ("value", "text", "data") or names.is_language(steps[-1])):
         steps.pop()
     name = steps[-1].removeprefix("@")
     # In <artist>, artist_id is as good as id.

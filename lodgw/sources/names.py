@@ -31,7 +31,8 @@ STRONG_ID = 2
 _ID_WORDS = {"id", "identifier", "uuid", "guid", "number", "no", "nr", "nummer", "key", "code", "url", "uri"}
 
 _TITLE = (
-    "(?:title|titel|titre|titr|titolo|titulo|titlu|tytul|nazev|otsikko|tittel|cim|naslov|nazvanie|titlos)"
+    "(?:title|titel|titre|titr|titolo|titulo|titlu|tytul|nazev|otsikko|tittel|cim|naslov|nazvanie|titlos"
+    "|zaglavie|zagolovok|nazva|nazov|naziv|pealkiri|nosaukums|pavadinimas)"
 )
 _LABELS = (
     f"(?:dc|main|unit|object|obj|objekt|preferred|primary|display|full|tit|titmain)?{_TITLE}(?:text|txt)?",
@@ -44,6 +45,9 @@ _LABELS = (
 _OF_OTHERS = re.compile(
     r"file|datei|user|artist|kunstler|creator|author|maker|hersteller|muse[eu]|institution"
 )
+# Codes that tell a text's language in a name such as title_en. 'no' and 'id' mean something else there.
+_LANGUAGE_CODES = "bg ca cs da de el en es et fi fr hr hu it lt lv nb nl pl pt ro ru sk sl sv uk"
+_LANGUAGES = frozenset(_LANGUAGE_CODES.split())
 
 
 @lru_cache(maxsize=4096)
@@ -54,6 +58,10 @@ def words(name: str) -> tuple[str, ...]:
 def _rank(patterns: tuple[str, ...], name: str) -> int | None:
     joined = "".join(words(name))
     return next((rank for rank, pattern in enumerate(patterns) if re.fullmatch(pattern, joined)), None)
+
+
+def is_language(name: str) -> bool:
+    return name.lower() in _LANGUAGES
 
 
 def id_rank(name: str) -> int | None:

@@ -43,6 +43,8 @@ def suggested(cli, context, tmp_path):
         "Object Number,Title,Artist Display Name,Object Date,Object Name,Medium",
         "Inventarnummer,Objekttitel,Künstler/in,Entstehungszeit,Sachbegriff,Werkstoff",
         "N° d'inventaire,Titre de l'œuvre,Auteur(s),Date de création,Dénomination,Matériaux",
+        "Αριθμός ευρετηρίου,Τίτλος,Δημιουργός,Χρονολόγηση,Είδος αντικειμένου,Υλικό",
+        "Инвентарен номер,Заглавие,Автор,Датировка,Вид,Материал",
         "objectnummer,titel,vervaardiger,datering,objectnaam,materiaal",
         "Numero di inventario,Titolo,Autore,Data,Tipologia,Materia",
         "Nº de inventario,Título,Autor,Fecha,Tipo de objeto,Materiales",
@@ -189,3 +191,17 @@ def test_museum_tables_with_the_rest_added_as_flags(suggested, reference, tmp_pa
             label: row[column] for label, column in {"Title": "title", **columns}.items() if row[column]
         }
         assert_holds(found[row["id"]], expected)
+
+
+def test_a_title_in_each_language_is_a_title():
+    table = {"title_en": ["The mill", "A bear"], "Titel (de)": ["Die Mühle", "Ein Bär"]}
+    assert lines(table)["title"] == [
+        {"from": "title_en", "language": {"value": "en"}},
+        {"from": "Titel (de)", "language": {"value": "de"}},
+    ]
+
+
+def test_a_title_by_language_labels_the_item(cli, tmp_path):
+    works = [{"id": 1, "title": {"en": "Vase"}, "creators": [{"name": "Ann Lee"}]}]
+    (tmp_path / "works.json").write_text(json.dumps(works))
+    assert "Label: title/en" in cli("import", DATASET, tmp_path / "works.json").out

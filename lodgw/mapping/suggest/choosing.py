@@ -10,6 +10,7 @@ from lodgw.mapping.suggest.gaps import COLLECTION, CULTURE, PERIOD, SUBJECT_PLAC
 from lodgw.mapping.suggest.links import suggest_links, suggest_media_type, suggest_rights
 from lodgw.mapping.suggest.making import suggest_creator, suggest_date
 from lodgw.mapping.suggest.names import UNKNOWN
+from lodgw.sources.names import is_language
 
 # Fields of several terms: the rule for their names, their line, and whether commas may divide them.
 _LISTS = (
@@ -78,19 +79,32 @@ def _is_term(column: Column) -> bool:
     )
 
 
+def _language(column: Column) -> str:
+    """The code that ends a name such as title_en, 'Titel (de)' or title/fr."""
+    *before, last = [word for step in column.words for word in step] or [""]
+    return last if before and is_language(last) else ""
+
+
+def _text(column: Column) -> Value:
+    return value_of(column, language={"value": code}) if (code := _language(column)) else value_of(column)
+
+
 def _texts(draft: Draft) -> None:
     titles = draft.named("title", _is_title)
+    translations = [each for each in titles[1:] if _language(each) not in ("", _language(titles[0]))]
+    titles = [each for each in titles if each not in translations]
     # A lesser title counts only where it fills a gap.
     titles = [each for each in titles if each is titles[0] or each.cells.keys() - titles[0].cells.keys()]
     if titles:
-        draft.add("title", first_of([value_of(each) for each in titles]), titles)
+        values = [first_of([_text(each) for each in titles]), *map(_text, translations)]
+        draft.add("title", all_of(values), titles + translations)
     others = draft.named("alternative_title") + draft.named(
         "title", lambda each: _is_other_title(each, titles)
     )
     descriptions = draft.named("description", lambda each: each.is_words and each.words[-1] != ("term",))
     for key, found in (("alternative_title", others), ("description", descriptions)):
         if found:
-            draft.add(key, all_of([value_of(each) for each in found]), found)
+            draft.add(key, all_of([_text(each) for each in found]), found)
 
 
 def _add_list(draft: Draft, key: str, found: list[Column], commas: bool = False) -> None:

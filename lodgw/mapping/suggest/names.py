@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from anyascii import anyascii
+
 from lodgw.mapping.document import as_block, read_document
 
 _FILLER, UNKNOWN, _CODE = "filler", "?", "??"
@@ -92,7 +94,7 @@ RULES = {
 def _lexicon() -> dict[str, str]:
     text = Path(__file__).with_name("words.yaml").read_text(encoding="utf-8")
     listed = as_block(read_document(text), "The words")
-    return {word: str(meaning) for meaning, words in listed.items() for word in str(words).split()}
+    return {anyascii(word): str(meaning) for meaning, words in listed.items() for word in str(words).split()}
 
 
 def _inflected(word: str) -> str | None:
