@@ -1,6 +1,7 @@
 """The way of one item: mapping, crosswalk, repair, enrichment, validation, rendering."""
 
 import os
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
@@ -9,10 +10,11 @@ from typing import TypeVar
 from lxml import etree
 
 from lodgw import safexml
+from lodgw.edm.languages import language_tag
 from lodgw.edm.minting import mint
 from lodgw.edm.ntriples import to_ntriples
 from lodgw.edm.reading import as_repairs, read_rdfxml
-from lodgw.edm.record import CHO, Record, reference
+from lodgw.edm.record import AGENT, CHO, PLACE, Record, reference
 from lodgw.edm.repair import repair
 from lodgw.edm.scope import narrow
 from lodgw.edm.validation import is_valid, validate
@@ -29,6 +31,10 @@ from lodgw.skos.enrichment import enrich
 from lodgw.skos.lookups import resolve_lookups
 
 Result = TypeVar("Result")
+
+_UNDETERMINED_SECTION = re.compile(
+    rb'(<(?:\w+:)?(?:descriptive|administrative)Metadata [^>]*?xml:lang=")und(?=")'
+)
 
 
 @dataclass
@@ -54,8 +60,18 @@ def examine(recipe: Recipe, root: str, xml: bytes, local_id: str) -> Examined:
 def _map(recipe: Recipe, root: str, xml: bytes, local_id: str) -> Mapped:
     resolve = partial(resolve_lookups, plan=recipe.enrichment, folder=recipe.vocabulary_folder)
     mapped = run(recipe.routes[root], xml, local_id, resolve)
+    if recipe.routes[root].compiled and recipe.defaults.language:
+        _state_language(mapped, recipe.defaults.language)
     mapped.local_id = recipe.id_prefix + mapped.local_id
     return mapped
+
+
+def _state_language(mapped: Mapped, language: str) -> None:
+    """LIDO that a mapping wrote without a language gets the dataset's. The EDM gets it in repair."""
+    if mapped.lido and (tag := language_tag(language)):
+        stated = _UNDETERMINED_SECTION.sub(rb"\g<1>" + tag.encode(), mapped.lido)
+        mapped.document = stated if mapped.document == mapped.lido else mapped.document
+        mapped.lido = stated
 
 
 def _examine_mapped(recipe: Recipe, route: Route, mapped: Mapped) -> Examined:
@@ -81,7 +97,17 @@ def _examine_mapped(recipe: Recipe, route: Route, mapped: Mapped) -> Examined:
         _finish(recipe, route, record, examined)
     else:
         examined.problems += _further_faults(record, examined.problems)
+    if mapped.lido or route.xslt or route.crosswalk:
+        examined.problems = [each for each in examined.problems if not _is_depicted(record, each)]
     return examined
+
+
+def _is_depicted(record: Record, problem: Problem) -> bool:
+    """Europeana's shapes warn of a person or place as subject, and its tiers reward it. Where a crosswalk
+    chose that property, the curator has nothing to mend."""
+    if (problem.rule, problem.field) != ("wrong-class", "dc:subject"):
+        return False
+    return any(each.uri == problem.value and each.kind in (AGENT, PLACE) for each in record)
 
 
 def _link_own_page(record: Record, uri: str) -> list[Problem]:

@@ -3,6 +3,7 @@ import gzip
 import itertools
 import json
 import sys
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -152,3 +153,13 @@ def test_steps_come_from_entry_points(write, monkeypatch):
     assert run(route, b"<o><title>skip</title></o>", "1").filtered
     assert [each.rule for each in run(route, b"<o/>", "1").problems] == ["step-failed"]
     del sys.modules["own_steps"]
+
+
+def test_the_default_language_reaches_the_lido(cli, tmp_path):
+    (tmp_path / "works.csv").write_text("id,title,link\n1,Mühle,https://example.org/1\n", encoding="utf-8")
+    (tmp_path / "works.yaml").write_text("fields: {title: title, work_type: title, record_link: link}")
+    defaults = ("--rights", "CC0", "--type", "IMAGE", "--language", "German")
+    cli("publish", "museum/works", tmp_path / "works.csv", "--mapping", tmp_path / "works.yaml", *defaults)
+    cli("export", "museum/works", "--format", "lido", "--out", tmp_path / "lido.zip")
+    with zipfile.ZipFile(tmp_path / "lido.zip") as archive:
+        assert etree.fromstring(archive.read(archive.namelist()[0])).xpath("*/@xml:lang") == ["de", "de"]
