@@ -65,6 +65,7 @@ def _conflict(local_id: str, holder: str) -> Problem:
         "id-taken",
         "error",
         "Another record of this organisation already has the id.",
-        "Give each object an id of its own, choose another id with --id-path, or withdraw the other record.",
+        "Give each object an id of its own, choose another id with --id-path, keep two datasets apart "
+        "with --id-prefix, or withdraw the other record.",
         value=f"{local_id}, held in dataset {holder}",
     )
