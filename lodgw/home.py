@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from sqlalchemy import Connection
 
@@ -14,11 +15,17 @@ from lodgw.catalog import owners
 from lodgw.catalog.commits import latest_commit
 from lodgw.catalog.database import Catalog
 from lodgw.catalog.schema import bring_up_to_date
+from lodgw.errors import UnavailableError
+from lodgw.graph.access import REMOTE
 from lodgw.graph.generations import EMPTY, GenerationGoneError, Generations, Reading
 from lodgw.identity import Uris
 from lodgw.progress import Progress
 from lodgw.settings import Settings
 from lodgw.settings.general import DEFAULT_BASE_URL, General
+from lodgw.settings.store import TripleStore
+
+if TYPE_CHECKING:
+    from lodgw.graph.remote.store import RemoteStore
 
 BASE_URL_FACT = "base_url"
 # Locks with such names are for one home folder, where servers with different folders share a catalog.
@@ -33,8 +40,8 @@ class Home:
         self.settings = Settings(self.path / "lodgw.toml", environment)
         self.catalog = Catalog(self.settings[General].catalog_url or f"sqlite:///{self.path}/catalog.sqlite")
         self.generations = Generations(self.folder("graph"))
-        with self.lock("schema"):
-            bring_up_to_date(self.catalog)
+        self.has_remote_store = bool(self.settings[TripleStore].query_url)
+        bring_up_to_date(self.catalog, partial(self.lock, "schema"))
 
     def folder(self, name: str) -> Path:
         folder = self.path / name
@@ -83,6 +90,28 @@ class Home:
         with self.catalog.read() as connection:
             return _generation(connection)
 
+    def remote_store(self) -> "RemoteStore":
+        from lodgw.graph.remote.store import RemoteStore
+
+        return RemoteStore(self.settings[TripleStore])
+
+    def graph_is_elsewhere(self, generation: str) -> bool:
+        """Whether it was written to the embedded store while a remote one is set, or the other way round."""
+        return generation != EMPTY and (generation == REMOTE) != self.has_remote_store
+
+    def require_graph(self, generation: str) -> None:
+        if not self.graph_is_elsewhere(generation):
+            return
+        if self.has_remote_store:
+            raise UnavailableError(
+                "The remote triplestore has not been filled with what is published.",
+                "Run 'lodgw store mend'.",
+            )
+        raise UnavailableError(
+            "The graph is in a remote triplestore, but store.query_url is not set.",
+            "Set it, or run 'lodgw reindex --graph' to go back to the embedded store.",
+        )
+
     def read_graph(self) -> Reading:
         name = self.current_generation()
         while not (reading := self._open(name)):
@@ -91,7 +120,7 @@ class Home:
 
     @contextmanager
     def snapshot(self) -> Iterator[tuple[Connection, Reading, Uris]]:
-        """The catalog and the graph as of one and the same commit."""
+        """The catalog and the graph as of one and the same commit. A remote store may be at another."""
         while True:
             with self.catalog.read() as connection:
                 if reading := self._open(_generation(connection)):
@@ -101,6 +130,9 @@ class Home:
 
     def _open(self, name: str) -> Reading | None:
         """None if a newer generation has just taken its place."""
+        self.require_graph(name)
+        if self.has_remote_store:
+            return Reading(name, self.remote_store(), None)
         try:
             return self.generations.open(name)
         except GenerationGoneError:

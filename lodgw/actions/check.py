@@ -7,13 +7,15 @@ from pyoxigraph import NamedNode, QuerySolutions, RdfFormat, Store, parse
 from sqlalchemy import Connection
 
 from lodgw.actions.context import Context
+from lodgw.actions.delivering import OUTBOX_LOCK, deliver
 from lodgw.actions.published import provenance_lookup, published_documents
 from lodgw.actions.releasing import record_graphs
 from lodgw.actions.vocabulary_graphs import graph_name
-from lodgw.catalog import owners, staging
+from lodgw.catalog import outbox, owners, staging
 from lodgw.catalog.database import integrity_faults
 from lodgw.catalog.vocabularies import all_loaded
-from lodgw.edm.ntriples import from_triples
+from lodgw.edm.ntriples import from_ntriples, from_triples
+from lodgw.edm.record import Record
 from lodgw.identity import Uris
 from lodgw.pipeline.outcome import STATEMENTS
 from lodgw.pipeline.outputs import documents_of
@@ -21,6 +23,9 @@ from lodgw.pipeline.outputs import documents_of
 _FAULTS_LISTED = 50
 _REINDEX = "Run 'lodgw reindex' to write the view again from the graph."
 _REBUILD = "Run 'lodgw reindex --graph' to write the graph again from the catalog."
+_MEND = "Run 'lodgw store mend' to write what differs again from the catalog."
+_DIFFERS = "The graph is not what was published."
+_STRAY = "This named graph belongs to nothing published."
 _NAMED, _MERGED = "{ GRAPH ?g { ?s ?p ?o } }", "{ ?s ?p ?o }"
 _MERGE_QUERIES = {
     "The default graph lacks a statement of a named graph.": f"{_NAMED} FILTER NOT EXISTS {_MERGED}",
@@ -54,10 +59,12 @@ class Checked:
 def check(context: Context) -> Checked:
     """It sees one commit throughout, and holds up nobody."""
     context.require_site_administrator()
+    if context.home.has_remote_store:
+        return _check_remote(context)
     checked = Checked()
     with context.home.snapshot() as (connection, reading, uris):
-        context.progress.stage("Checking the catalog")
-        checked.add(Fault("catalog", text, "Restore a backup.") for text in integrity_faults(connection))
+        assert isinstance(reading.store, Store)
+        checked.add(_catalog_faults(context, connection))
         # Hashes in place of names keep this small for millions of records.
         expected: set[int] = set()
         _check_records(context, connection, reading.store, uris, checked, expected)
@@ -71,7 +78,7 @@ def check(context: Context) -> Checked:
         checked.graphs = len(expected)
         context.progress.stage("Checking the default graph")
         checked.add(
-            Fault(graph.value, "This named graph belongs to nothing published.", _REBUILD)
+            Fault(graph.value, _STRAY, _REBUILD)
             for graph in reading.store.named_graphs()
             if hash(graph.value) not in expected
         )
@@ -79,8 +86,49 @@ def check(context: Context) -> Checked:
     return checked
 
 
+def _catalog_faults(context: Context, connection: Connection) -> Iterator[Fault]:
+    context.progress.stage("Checking the catalog")
+    return (Fault("catalog", text, "Restore a backup.") for text in integrity_faults(connection))
+
+
+def _check_remote(context: Context) -> Checked:
+    """The store first catches up, and is then held at that commit, so that lag is not taken for drift."""
+    home = context.home
+    with home.lock(OUTBOX_LOCK, context.progress):
+        while True:
+            deliver(context)
+            with home.snapshot() as (connection, _, uris):
+                if not outbox.backlog(connection).parts:
+                    checked = Checked()
+                    checked.add(_catalog_faults(context, connection))
+                    _check_records(context, connection, None, uris, checked, expected := set())
+                    checked.graphs = len(expected) + len(all_loaded(connection))
+                    # A damaged catalog is no measure for the store.
+                    if checked.ok:
+                        checked.add(_remote_faults(context, connection))
+                    return checked
+
+
+def _remote_faults(context: Context, connection: Connection) -> Iterator[Fault]:
+    from lodgw.actions.remote_store import drift
+    from lodgw.graph.remote.updating import merge_differences
+
+    store = context.home.remote_store()
+    for graph, wanted in drift(context, connection, store):
+        yield Fault(graph, _STRAY if wanted is None else _DIFFERS, _MEND)
+    context.progress.stage("Checking the merge")
+    for message, pattern in zip(_MERGE_QUERIES, merge_differences(store), strict=True):
+        for row in store.select(f"SELECT ?s ?p ?o {{ {pattern} }} LIMIT {_FAULTS_LISTED}", patient=True):
+            yield Fault(" ".join(map(str, row)), message, _MEND)
+
+
 def _check_records(
-    context: Context, connection: Connection, store: Store, uris: Uris, checked: Checked, expected: set[int]
+    context: Context,
+    connection: Connection,
+    store: Store | None,
+    uris: Uris,
+    checked: Checked,
+    expected: set[int],
 ) -> None:
     for dataset in owners.list_datasets(connection):
         context.progress.stage(f"Checking {dataset.name}", staging.count_live_records(connection, dataset.id))
@@ -91,7 +139,10 @@ def _check_records(
                 provenance(record.publication_id), record.slug, {STATEMENTS: b""} | documents
             )
             expected.update(map(hash, graphs))
-            checked.add(_record_faults(store, name, documents, graphs))
+            if store is None:
+                checked.add(_view_faults(name, from_ntriples(documents.get(STATEMENTS, b"")), documents))
+            else:
+                checked.add(_record_faults(store, name, documents, graphs))
             checked.records += 1
             context.progress.advance()
 
@@ -102,9 +153,16 @@ def _record_faults(
     if STATEMENTS in documents:
         differing = [graph for graph, ntriples in graphs.items() if not holds(store, graph, ntriples)]
         if differing:
-            yield from (Fault(graph, "The graph is not what was published.", _REBUILD) for graph in differing)
+            yield from (Fault(graph, _DIFFERS, _REBUILD) for graph in differing)
             return
     record = from_triples(store.quads_for_pattern(None, None, None, NamedNode(name)))
+    yield from _view_faults(name, record, documents)
+
+
+def _view_faults(name: str, record: Record, documents: dict[str, bytes]) -> Iterator[Fault]:
+    if not (record.cho and record.aggregation):
+        yield Fault(name, "The record's statements are missing or damaged.", _REINDEX)
+        return
     for format, document in documents_of(record).items():
         if documents.get(format) != document:
             yield Fault(name, f"The cached {format} is not what the graph gives.", _REINDEX)

@@ -7,9 +7,10 @@ from typing import Any, Self, TypeVar
 from lodgw.errors import InputError, LimitError, LodgwError
 from lodgw.graph import evaluation
 from lodgw.graph.evaluation import Document, Query, Table
-from lodgw.graph.holding import on_generation
+from lodgw.graph.holding import on_generation, on_remote
 from lodgw.home import Home
 from lodgw.settings.server import Sparql
+from lodgw.settings.store import TripleStore
 from lodgw.workers import WorkerPool, WorkersBusyError, WorkerStoppedError
 
 Result = TypeVar("Result")
@@ -77,10 +78,14 @@ class GraphReader:
     def _call_on(
         self, name: str, function: Callable[..., Any], arguments: tuple[Any, ...]
     ) -> tuple[bool, Any]:
+        home = self._home
+        home.require_graph(name)
+        where: tuple[Any, ...] = (on_generation, home.generations.folder, name)
+        if home.has_remote_store:
+            where = (on_remote, home.settings[TripleStore])
         try:
-            return self._pool.call(
-                on_generation,
-                *(self._home.generations.folder, name, function, *arguments),
+            return self._pool.call(  # type: ignore[no-any-return]
+                *(*where, function, *arguments),
                 seconds=self._seconds,
                 megabytes=self._limits.memory_megabytes,
                 patience=PATIENCE_SECONDS,

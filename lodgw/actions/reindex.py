@@ -14,10 +14,12 @@ from lodgw.actions.vocabulary_graphs import graph_name, graph_ntriples
 from lodgw.catalog import staging
 from lodgw.catalog.versions import Stated
 from lodgw.catalog.vocabularies import all_loaded
-from lodgw.edm.ntriples import from_triples
+from lodgw.edm.ntriples import from_ntriples, from_triples
 from lodgw.errors import ConflictError
+from lodgw.graph.access import Graphs
 from lodgw.identity import Uris
 from lodgw.pipeline.amending import Documents
+from lodgw.pipeline.outcome import STATEMENTS
 from lodgw.pipeline.outputs import documents_of
 
 
@@ -42,9 +44,13 @@ def reindex(context: Context) -> Reindexed:
     return Reindexed(sum(report.total for report in reports), sum(report.updated for report in reports))
 
 
-def _from_graph(store: Store, uris: Uris, organisation: str, record: Stated, stored: Documents) -> Documents:
+def _from_graph(store: Graphs, uris: Uris, organisation: str, record: Stated, stored: Documents) -> Documents:
     name = uris.graph(organisation, record.slug)
-    found = from_triples(store.quads_for_pattern(None, None, None, NamedNode(name)))
+    if isinstance(store, Store) or STATEMENTS not in stored:
+        found = from_triples(store.quads_for_pattern(None, None, None, NamedNode(name)))
+    else:
+        # A remote store may be behind, and others can write to it. The catalog has what it was sent.
+        found = from_ntriples(stored[STATEMENTS])
     if not (found.cho and found.aggregation):
         raise ConflictError(
             f"The graph {name} is missing or holds no record.",

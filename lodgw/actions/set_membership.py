@@ -7,7 +7,7 @@ from sqlalchemy import Connection
 from lodgw.actions.context import Context
 from lodgw.actions.querying import GraphReader
 from lodgw.catalog import sets
-from lodgw.errors import LodgwError
+from lodgw.errors import LodgwError, UnavailableError
 from lodgw.graph.members import selected_records
 from lodgw.settings.publishing import Publishing
 
@@ -28,6 +28,8 @@ def evaluate_queries(context: Context, generation: str) -> Selections:
     for each in defined:
         try:
             selections[each.name] = select_records(context, each.query, generation)
+        except UnavailableError:
+            raise
         except LodgwError as error:
             context.progress.note(f"Warning: the set {each.spec} keeps its members. {error}")
     return selections

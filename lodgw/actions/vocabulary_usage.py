@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from pyoxigraph import NamedNode, Store
+from pyoxigraph import NamedNode
 
 from lodgw.actions.context import Context
 from lodgw.catalog.browsing import Card, named_cards
+from lodgw.graph.access import Graphs
 from lodgw.identity import Uris
 from lodgw.namespaces import expand
 from lodgw.skos.knowledge import spellings
@@ -23,7 +24,7 @@ class Usage:
     works: list[Card]
 
 
-def records_naming(store: Store, uris: Uris, uri: str, *, directly: bool) -> Iterator[tuple[str, str]]:
+def records_naming(store: Graphs, uris: Uris, uri: str, *, directly: bool) -> Iterator[tuple[str, str]]:
     """The organisation and slug of each record that refers to the URI, some of them more than once."""
     start = f"{uris.base}/resource/"
     for spelling in spellings(uri):

@@ -3,6 +3,7 @@
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from sqlalchemy import URL, Connection, Engine, Table, create_engine, event, make_url
 from sqlalchemy.dialects import postgresql, sqlite
@@ -11,6 +12,8 @@ from sqlalchemy.exc import ArgumentError
 from lodgw.catalog.advisory import AdvisoryLocks
 from lodgw.errors import InputError, LodgwError
 
+# A failed statement's values may be secrets, and its error goes to the log.
+_ENGINE: dict[str, Any] = {"pool_size": 8, "max_overflow": -1, "hide_parameters": True}
 _SQLITE_PRAGMAS = (
     "busy_timeout = 120000",
     "journal_mode = WAL",
@@ -77,7 +80,7 @@ def _parsed(url: str) -> URL:
 
 def _engine(url: URL) -> Engine:
     if url.get_backend_name() == "sqlite":
-        engine = create_engine(url, pool_size=8, max_overflow=-1)
+        engine = create_engine(url, **_ENGINE)
         event.listen(engine, "connect", _prepare_sqlite)
         return engine
     try:
@@ -87,7 +90,7 @@ def _engine(url: URL) -> Engine:
             "A PostgreSQL catalog needs a driver that is not installed.",
             "Run: pip install 'lodgw[postgresql]'",
         ) from None
-    return postgresql_engine(url, pool_size=8, max_overflow=-1, pool_pre_ping=True)
+    return postgresql_engine(url, **_ENGINE, pool_pre_ping=True)
 
 
 def upsert(connection: Connection, table: Table) -> sqlite.Insert | postgresql.Insert:

@@ -2,21 +2,26 @@
 
 import io
 from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
-from typing import IO, Any, Literal, NamedTuple
+from typing import IO, TYPE_CHECKING, Any, Literal, NamedTuple, cast
 
 import pyoxigraph
-from pyoxigraph import NamedNode, QueryBoolean, QuerySolutions, QueryTriples, Store
+from pyoxigraph import NamedNode, QueryBoolean, QuerySolutions, Store, Triple
 
 from lodgw.errors import InputError, LimitError
+from lodgw.graph.access import Graphs
 from lodgw.graph.formats import rdf_format, results_format
 from lodgw.graph.guard import explain_syntax_error, refuse_service
 from lodgw.namespaces import PREFIXES, XSD
 
+if TYPE_CHECKING:
+    from lodgw.graph.remote.store import RemoteStore
+
 Kind = Literal["solutions", "boolean", "triples"]
-_Results = QuerySolutions | QueryBoolean | QueryTriples
+_Results = QuerySolutions | QueryBoolean | Iterator[Triple]
 
 
 @dataclass(frozen=True)
@@ -68,13 +73,12 @@ def _check_size(size: int, megabytes: int) -> None:
 
 
 def write_document(
-    store: Store, query: Query, base_iri: str, formats: tuple[str, str], megabytes: int, file: Path | None
+    store: Graphs, query: Query, base_iri: str, formats: tuple[str, str], megabytes: int, file: Path | None
 ) -> Document:
     """`formats` names one format for solutions and booleans, and one for triples. A file has no limit."""
-    results = evaluate(store, query, base_iri)
     out: IO[bytes]
-    with file.open("wb") if file else _Capped(megabytes) as out:
-        if isinstance(results, QueryTriples):
+    with evaluate(store, query, base_iri) as results, file.open("wb") if file else _Capped(megabytes) as out:
+        if not isinstance(results, QuerySolutions | QueryBoolean):
             text = query.text
             prefixes = {name: uri for name, uri in PREFIXES.items() if f"{name}:" in text or uri in text}
             pyoxigraph.serialize(results, out, rdf_format(formats[1]), prefixes=prefixes)
@@ -83,8 +87,12 @@ def write_document(
         return Document(_kind(results), out.getvalue() if isinstance(out, _Capped) else b"")
 
 
-def tabulate(store: Store, query: Query, base_iri: str, most_rows: int, megabytes: int) -> Table:
-    results = evaluate(store, query, base_iri)
+def tabulate(store: Graphs, query: Query, base_iri: str, most_rows: int, megabytes: int) -> Table:
+    with evaluate(store, query, base_iri) as results:
+        return _table(results, most_rows, megabytes)
+
+
+def _table(results: _Results, most_rows: int, megabytes: int) -> Table:
     if isinstance(results, QueryBoolean):
         return Table("boolean", ["answer"], [[Cell(str(bool(results)).lower())]], truncated=False)
     if isinstance(results, QuerySolutions):
@@ -104,7 +112,19 @@ def _rows(results: Iterable[Any], megabytes: int) -> Iterator[list[Cell | None]]
         yield row
 
 
-def evaluate(store: Store, query: Query, base_iri: str) -> _Results:
+@contextmanager
+def evaluate(store: Graphs, query: Query, base_iri: str) -> Iterator[_Results]:
+    if isinstance(store, Store):
+        yield _embedded(store, query, base_iri)
+        return
+    # A remote store is asked only what the embedded one would answer.
+    _embedded(Store(), query, base_iri)
+    with ExitStack() as reading:
+        graphs = query.default_graphs, query.named_graphs
+        yield cast("RemoteStore", store).answer(query.text, base_iri, graphs, reading)
+
+
+def _embedded(store: Store, query: Query, base_iri: str) -> _Results:
     refuse_service(query.text, base_iri)
     dataset: dict[str, Any] = {}
     if query.default_graphs or query.named_graphs:
@@ -129,9 +149,9 @@ def _graphs(uris: Iterable[str]) -> list[NamedNode]:
 
 
 def _kind(results: _Results) -> Kind:
-    if isinstance(results, QueryTriples):
-        return "triples"
-    return "boolean" if isinstance(results, QueryBoolean) else "solutions"
+    if isinstance(results, QuerySolutions):
+        return "solutions"
+    return "boolean" if isinstance(results, QueryBoolean) else "triples"
 
 
 def _cell(term: object) -> Cell | None:

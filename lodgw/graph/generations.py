@@ -15,6 +15,7 @@ from pyoxigraph import Store
 
 from lodgw import locks
 from lodgw.errors import LodgwError
+from lodgw.graph.access import Graphs
 
 # The name of the generation before anything is published.
 EMPTY = ""
@@ -30,7 +31,7 @@ class GenerationGoneError(LodgwError):
 class Reading:
     """An open generation. Its files stay until it is closed."""
 
-    def __init__(self, name: str, store: Store, lock: IO[str] | None) -> None:
+    def __init__(self, name: str, store: Graphs, lock: IO[str] | None) -> None:
         self.name = name
         self.store = store
         self._lock = lock
@@ -78,6 +79,7 @@ class Generations:
         (self.folder / new / _READERS).touch()
         if name != EMPTY:
             with self.open(name) as reading:
+                assert isinstance(reading.store, Store)
                 reading.store.backup(str(self.store_folder(new)))
         return new
 

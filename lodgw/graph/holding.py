@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from lodgw.graph.generations import GenerationGoneError, Generations, Reading
+from lodgw.settings.store import TripleStore
 
 IDLE_SECONDS = 2.0
 
@@ -58,3 +59,10 @@ def on_generation(folder: Path, name: str, function: Callable[..., Any], *argume
         return True, _holder.call(folder, name, function, arguments)
     except GenerationGoneError:
         return False, None
+
+
+def on_remote(settings: TripleStore, function: Callable[..., Any], *arguments: Any) -> tuple[bool, Any]:
+    """As `on_generation`, on a remote store."""
+    from lodgw.graph.remote.store import RemoteStore
+
+    return True, function(RemoteStore(settings), *arguments)

@@ -5,8 +5,9 @@ from collections import defaultdict
 from itertools import islice
 from typing import Any, NamedTuple
 
-from pyoxigraph import DefaultGraph, Literal, NamedNode, Store
+from pyoxigraph import DefaultGraph, Literal, NamedNode
 
+from lodgw.graph.access import Graphs
 from lodgw.namespaces import expand
 
 _SHARED = ("dc:creator", "dc:contributor", "dcterms:spatial", "dc:subject", "edm:hasMet")
@@ -22,7 +23,7 @@ class Kin(NamedTuple):
     shared: list[tuple[str, str]]
 
 
-def kin_of(store: Store, graph: str, limit: int) -> list[Kin]:
+def kin_of(store: Graphs, graph: str, limit: int) -> list[Kin]:
     """The rarer a shared value, the more it counts."""
     objects = store.quads_for_pattern(None, _node("rdf:type"), _node("edm:ProvidedCHO"), NamedNode(graph))
     own = next((quad.subject for quad in objects), None)
@@ -54,10 +55,10 @@ def _node(name: str) -> NamedNode:
     return NamedNode(expand(name))
 
 
-def _objects(store: Store, subject: Any, name: str) -> list[Any]:
+def _objects(store: Graphs, subject: Any, name: str) -> list[Any]:
     return [quad.object for quad in store.quads_for_pattern(subject, _node(name), None, DefaultGraph())]
 
 
-def _label(store: Store, term: Any, name: str) -> str:
+def _label(store: Graphs, term: Any, name: str) -> str:
     labels = [] if isinstance(term, Literal) else _objects(store, term, name)
     return str(min(labels, key=lambda label: (label.language != "en", label.value), default=term).value)

@@ -3,7 +3,9 @@
 from itertools import islice
 from typing import NamedTuple
 
-from pyoxigraph import DefaultGraph, NamedNode, Store
+from pyoxigraph import DefaultGraph, NamedNode
+
+from lodgw.graph.access import Graphs
 
 # An entity's document repeats this many of the statements that point at it.
 INCOMING_STATEMENTS = 1000
@@ -18,7 +20,7 @@ class Neighbourhood(NamedTuple):
     record_count: int
 
 
-def neighbourhood(store: Store, uri: str, record_prefix: str, offset: int, limit: int) -> Neighbourhood:
+def neighbourhood(store: Graphs, uri: str, record_prefix: str, offset: int, limit: int) -> Neighbourhood:
     try:
         node = NamedNode(uri)
     except ValueError:

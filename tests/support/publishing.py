@@ -7,6 +7,7 @@ from lodgw.actions.preparing import prepare
 from lodgw.actions.publish import PublishOptions, Sources, publish
 from lodgw.actions.publish_settings import PublishSettings
 from lodgw.catalog.tables.published import commits, documents, records
+from lodgw.graph.evaluation import Query, evaluate
 from lodgw.packing import unpack
 from tests.support.lido import lido_record, write_lido
 
@@ -48,17 +49,16 @@ def live(home):
 
 def ask(home, query):
     """The solutions of a SELECT query, as tuples of texts."""
-    prefixes = {
-        "dc": "http://purl.org/dc/elements/1.1/",
-        "edm": "http://www.europeana.eu/schemas/edm/",
-        "prov": "http://www.w3.org/ns/prov#",
-        "rdfs": "http://www.w3.org/2000/01/rdf-schema#",
-        "skos": "http://www.w3.org/2004/02/skos/core#",
-    }
-    with home.read_graph() as reading:
-        return [tuple(term.value for term in row) for row in reading.store.query(query, prefixes=prefixes)]
+    with home.read_graph() as reading, evaluate(reading.store, Query(query), f"{BASE}/") as rows:
+        return [tuple(term.value for term in row) for row in rows]
 
 
 def named_quads(home):
     with home.read_graph() as reading:
-        return {quad for quad in reading.store if not isinstance(quad.graph_name, DefaultGraph)}
+        quads = reading.store.quads_for_pattern(None, None, None)
+        return {quad for quad in quads if not isinstance(quad.graph_name, DefaultGraph)}
+
+
+def merged_triples(home):
+    with home.read_graph() as reading:
+        return {quad.triple for quad in reading.store.quads_for_pattern(None, None, None, DefaultGraph())}
