@@ -12,7 +12,9 @@ from lodgw.resources import WEB
 from lodgw.server import routes
 from lodgw.server.compression import compress
 from lodgw.server.failures import handle_failures
+from lodgw.server.forwarding import Forwarding
 from lodgw.server.gate import Gate
+from lodgw.server.observing import observe_requests
 from lodgw.server.site import Site
 from lodgw.server.templating import prepare_templates
 from lodgw.settings.server import Server
@@ -42,8 +44,11 @@ def create_app(home: Home) -> Flask:
         app.register_blueprint(module.blueprint)
     prepare_templates(app, home, [item for module in modules for item in getattr(module, "NAVIGATION", ())])
     handle_failures(app)
+    observe_requests(app, site)
     app.after_request(compress)
     app.wsgi_app = Gate(app.wsgi_app, site)  # type: ignore[method-assign]
+    if proxies := home.settings[Server].trusted_proxies:
+        app.wsgi_app = Forwarding(app.wsgi_app, proxies)  # type: ignore[method-assign]
     return app
 
 

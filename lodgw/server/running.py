@@ -7,8 +7,10 @@ import multiprocessing
 import os
 import signal
 import socket
+import tempfile
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from http.client import HTTPConnection, HTTPException
 from multiprocessing import resource_tracker
@@ -22,12 +24,17 @@ from granian.server.mp import MPServer
 
 from lodgw.errors import ConflictError, LodgwError, UsageError
 from lodgw.home import Home
+from lodgw.logs import configure_logging
 from lodgw.server.background import background_work
+from lodgw.settings.operating import Metrics
 from lodgw.settings.server import Server
 from lodgw.workers import usable_cores
 
 if TYPE_CHECKING:
     from wsgiref.types import WSGIApplication
+
+# Where it is set, prometheus_client keeps each process's counts in a file there.
+METRICS_FOLDER_VARIABLE = "PROMETHEUS_MULTIPROC_DIR"
 
 _MOST_PROCESSES = 4
 _STOP_SECONDS = 3
@@ -38,12 +45,13 @@ _THIS_MACHINE = {"localhost", "127.0.0.1", "::1", *_LOOPBACK_FOR}
 def serve(home: Home, host: str, port: int, on_ready: Callable[[str], None]) -> None:
     """Serve until SIGINT or SIGTERM, from the main thread. `on_ready` gets the address once it answers."""
     address = check_address(host, port)
+    configure_logging(home.settings)
     server = granian_server(home.settings[Server], address, port)
     ended = threading.Event()
     announce = partial(on_ready, served_url(home, host, port))
     threading.Thread(target=_when_answering, args=(address, port, announce, ended), daemon=True).start()
     try:
-        with background_work(home):
+        with _shared_metrics(home), background_work(home):
             server.serve(target_loader=partial(_load, home.path), wrap_loader=False)
     except SystemExit:
         raise LodgwError("The server's processes keep failing.", "See the messages above.") from None
@@ -51,6 +59,19 @@ def serve(home: Home, host: str, port: int, on_ready: Callable[[str], None]) -> 
         ended.set()
         # Before Python 3.12, multiprocessing leaves its helper process to end after us.
         resource_tracker._resource_tracker._stop()  # type: ignore[attr-defined]
+
+
+@contextmanager
+def _shared_metrics(home: Home) -> Iterator[None]:
+    if not home.settings[Metrics].token:
+        yield
+        return
+    with tempfile.TemporaryDirectory(prefix="lodgw-metrics-") as folder:
+        os.environ[METRICS_FOLDER_VARIABLE] = folder
+        try:
+            yield
+        finally:
+            del os.environ[METRICS_FOLDER_VARIABLE]
 
 
 def granian_server(settings: Server, address: str, port: int) -> MPServer:
@@ -72,7 +93,8 @@ def granian_server(settings: Server, address: str, port: int) -> MPServer:
         respawn_interval=0,
         workers_kill_timeout=_STOP_SECONDS,
         log_level=LogLevels.error,
-        log_access=settings.access_log,
+        # Its messages go to our log.
+        log_dictconfig={"handlers": {}, "loggers": {"_granian": {"propagate": True}}},
     )
 
 
@@ -136,7 +158,9 @@ def _load(path: Path) -> "WSGIApplication":
     """The application of one server process."""
     from lodgw.server.app import close_app, create_app
 
-    app = create_app(Home(path))
+    home = Home(path)
+    configure_logging(home.settings)
+    app = create_app(home)
     atexit.register(close_app, app)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     return app

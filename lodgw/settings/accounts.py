@@ -21,7 +21,6 @@ class Accounts(Section):
     requests_per_hour: int = setting(
         20, "Registrations and reset mails from one address, and new accounts by one administrator."
     )
-    proxies: int = setting(0, "How many proxies stand before the server and add to `X-Forwarded-For`.")
     audit_days: int = setting(0, "Entries of the audit log are removed after this time; never if 0.")
 
     def __post_init__(self) -> None:

@@ -1,5 +1,6 @@
 """Settings of the web server and its public services."""
 
+import ipaddress
 import re
 from dataclasses import dataclass
 
@@ -20,12 +21,23 @@ class Server(Section):
     processes: int = setting(0, "Processes that answer requests; one for each core, up to 4, if 0.")
     threads: int = setting(64, "Requests that one process works on at once.")
     request_megabytes: int = setting(2, "The largest request body, uploads apart.")
-    access_log: bool = setting(False, "Write a line for each request to standard output.")
+    access_log: bool = setting(False, "Write a line for each request to the log.")
+    trusted_proxies: tuple[str, ...] = setting(
+        (), "Addresses and networks (`127.0.0.1`, `10.0.0.0/8`) whose `X-Forwarded-…` headers are believed."
+    )
     description: str = setting("", "What this installation holds, for its home page and for catalogues.")
     metadata_licence: str = setting("", "The URI of the metadata's licence, for VoID and DCAT.")
 
     def __post_init__(self) -> None:
         _require_positive(self, "threads", "request_megabytes")
+        for proxy in self.trusted_proxies:
+            try:
+                ipaddress.ip_network(proxy, strict=False)
+            except ValueError:
+                raise InputError(
+                    f"The setting server.trusted_proxies has '{proxy}'.",
+                    "Give IP addresses or networks, such as 127.0.0.1 or 10.0.0.0/8.",
+                ) from None
         if self.metadata_licence and not re.fullmatch(r"https?://[\w.~:/?#=&+-]+", self.metadata_licence):
             raise InputError(
                 f"The setting server.metadata_licence is '{self.metadata_licence}'.",

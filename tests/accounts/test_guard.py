@@ -183,7 +183,7 @@ def test_behind_an_https_proxy_with_registration_off(tmp_path):
     settings = {
         "BASE_URL": "https://example.org/data",
         "ACCOUNTS_REGISTRATION": "no",
-        "ACCOUNTS_PROXIES": "1",
+        "SERVER_TRUSTED_PROXIES": "127.0.0.1",
     }
     with site(tmp_path, **{f"LODGW_{name}": value for name, value in settings.items()}) as (home, client):
         form = client.get("/data/workspace/sign-in")

@@ -80,6 +80,8 @@ def write_cookies(response: Response) -> None:
 
 def _set(response: Response, name: str, value: str, seconds: int | None) -> None:
     site = current_site()
-    secure = (site.home.settings[General].base_url or site.uris.base).startswith("https:")
+    secure = request.is_secure or (site.home.settings[General].base_url or site.uris.base).startswith(
+        "https:"
+    )
     path = f"{request.script_root}/workspace"
     response.set_cookie(name, value, seconds, path=path, secure=secure, httponly=True, samesite="Lax")

@@ -21,7 +21,7 @@ from lodgw.errors import ForbiddenError
 from lodgw.server.failures import failure_response
 from lodgw.server.site import current_context, current_site
 from lodgw.server.workspace import cookies
-from lodgw.settings.accounts import Accounts, Jobs
+from lodgw.settings.accounts import Jobs
 
 View = TypeVar("View", bound=Callable[..., Any])
 
@@ -67,11 +67,8 @@ def install(blueprint: Blueprint) -> None:
 
 
 def client_address() -> str:
-    """Only the entries that our own proxies added to X-Forwarded-For can be believed."""
-    proxies = current_site().home.settings[Accounts].proxies
-    forwarded = request.headers.get("X-Forwarded-For", "").split(",")
-    claimed = forwarded[-proxies].strip() if 0 < proxies <= len(forwarded) else ""
-    return claimed or request.remote_addr or ""
+    """Behind a trusted proxy, `Forwarding` has put the client's own address here."""
+    return request.remote_addr or ""
 
 
 def _before() -> BaseResponse | None:
