@@ -1,0 +1,1 @@
+"""MINT's REST routes, over lodgw's catalogs."""
