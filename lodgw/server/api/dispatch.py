@@ -1,5 +1,6 @@
 """Answering a request: find its operation, learn who asks, read the arguments, and write the result."""
 
+from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
@@ -26,8 +27,12 @@ def _routes() -> Map:
     return Map([*rules, Rule("/openapi.json", endpoint=_DOCUMENT, methods=["GET"])], merge_slashes=False)
 
 
+def find_operation(path: str, method: str) -> tuple[Any, Mapping[str, str]]:
+    return _routes().bind("").match(path, method)
+
+
 def answer(path: str) -> Response:
-    operation, in_path = _routes().bind("").match(path, request.method)
+    operation, in_path = find_operation(path, request.method)
     if operation == _DOCUMENT:
         from lodgw.server.api.document import openapi
 

@@ -9,6 +9,7 @@ import inspect
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from datetime import date
 from functools import cached_property
 from typing import Annotated, Any, TypeVar, get_args, get_origin
 
@@ -32,6 +33,7 @@ _PATH_PARAMETERS: dict[str, tuple[Any, str]] = {
     "name": (Name, "Its name."),
     "prefix": (Name, "The format's OAI-PMH prefix."),
     "number": (Number, "Its id."),
+    "due": (date, "The day, as `2030-12-31`."),
     "run": (Number, "The id of a run, as its report gives it."),
     "version": (Number, "The version, counted from 1."),
 }

@@ -52,7 +52,7 @@ class Page(Shape, Generic[Item]):
     next: str | None = about("The address of the next page, relative to the host; null on the last.")
 
     @classmethod
-    def model_parametrized_name(cls, params: tuple[type[Any], ...]) -> str:
+    def model_parametrized_name(cls, params: tuple[Any, ...]) -> str:
         return f"{params[0].__name__}Page"
 
 

@@ -5,7 +5,6 @@ const place = document.getElementById("operations");
 window.SwaggerUIBundle({
   domNode: place,
   url: place.dataset.document,
-  deepLinking: true,
   docExpansion: "none",
   defaultModelsExpandDepth: -1,
   defaultModelExpandDepth: 2,

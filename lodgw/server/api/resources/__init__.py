@@ -11,6 +11,7 @@ from lodgw.server.api.resources import (
     organisations,
     packages,
     previews,
+    progress,
     quality,
     records,
     runs,
@@ -25,7 +26,7 @@ SECTIONS = [
     module.section
     for module in (
         *(organisations, users, datasets, imports, items, mappings, previews, matching, schemas, runs),
-        *(quality, records, packages, vocabularies, sets, schedules, jobs),
+        *(quality, records, packages, progress, vocabularies, sets, schedules, jobs),
     )
 ]
 

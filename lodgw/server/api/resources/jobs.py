@@ -87,8 +87,10 @@ class JobLine(Shape):
 
 
 def show_job(job: queue.Job) -> Job:
-    # Whatever fails after going through the items has the report of that run.
-    shape = _RESULTS.get(job.kind) if job.state == "done" else Report
+    shape = _RESULTS.get(job.kind)
+    if job.state != "done" and shape is not PackageReport:
+        # Whatever fails after going through the items has the report of that run.
+        shape = Report
     file = f"{request.script_root}{ROOT}/jobs/{job.id}/file" if job.file else None
     shown = Job.of(dataclasses.replace(job, result=None), file=file)
     return shown.model_copy(update={"result": shape.of(job.result)}) if shape and job.result else shown

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from lodgw.actions import matching, value_tables
+from lodgw.actions import enrichment, matching, value_tables
 from lodgw.actions.context import Context
 from lodgw.server.api.operations import DATASET, Section
 from lodgw.server.api.resources.vocabularies import TermHit
@@ -37,6 +37,33 @@ class Decisions(Body):
     values: dict[str, str | None] = about(
         "For each value a concept's URI, an empty text to keep it as text, or null to undo the decision."
     )
+
+
+class Enrichment(Shape):
+    fields: dict[str, list[str]] = about("For each field, the vocabularies that are tried, in order.")
+    outdated_by: list[str] = about("The vocabularies that changed since the dataset was published.")
+
+
+class EnrichmentChange(Body):
+    fields: dict[str, list[str]] = about(
+        "Vocabularies for `subject`, `type`, `material`, `creator` or `place`; an empty list for none."
+    )
+
+
+@section.get(f"{DATASET}/enrichment")
+def get_enrichment(context: Context, dataset: str) -> Enrichment:
+    """Get the EDM fields whose texts are matched, with no mapping needed."""
+    fields = enrichment.matched_fields(context, dataset)
+    return Enrichment(fields=fields, outdated_by=enrichment.outdated_datasets(context).get(dataset, []))
+
+
+@section.patch(f"{DATASET}/enrichment", "annotator")
+def update_enrichment(context: Context, dataset: str, body: EnrichmentChange) -> Enrichment:
+    """Choose vocabularies for EDM fields.
+
+    They take effect with the next run."""
+    enrichment.choose_vocabularies(context, dataset, body.fields)
+    return get_enrichment(context, dataset)
 
 
 @section.get(f"{DATASET}/vocabulary-fields")

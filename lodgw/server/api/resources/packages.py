@@ -84,6 +84,6 @@ def export_package(context: Context, dataset: str) -> Accepted:
 def ingest_package(context: Context, dataset: str, body: NewIngest, files: list[Upload]) -> Accepted:
     """Verify a submission package, and take over its items and settings.
 
-    One with any fault changes nothing: see the `status` of the job's result, a `PackageReport`. The job's
-    file is that report as XML."""
+    One with any fault fails the job, and changes nothing. Either way the result is a `PackageReport`, and the
+    job's file is that report as XML."""
     return start(context, "ingest-package", files, dataset=dataset, **body.given())
