@@ -1,6 +1,7 @@
 """A dataset's quality, fixes, problems and links, worked out once for each run and kept."""
 
 import json
+import time
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -18,14 +19,20 @@ from lodgw.packing import digest
 from lodgw.plain import plain
 
 FIXES_KEPT = 20
+# While links are being checked, a large dataset's would be out of date before anybody saw it.
+_MANY_RECORDS = 1000
+_GRACE_SECONDS = 20
 
 
 def kept_dashboard(context: Context, name: str) -> dict[str, Any] | None:
     """None if it has yet to be made, which takes some passes over the records."""
-    file, state = _place(context, name)
+    file, (run, links) = _place(context, name)
     with suppress(FileNotFoundError, ValueError):
         kept: dict[str, Any] = json.loads(file.read_bytes())
-        return kept if kept["state"] == state else None
+        is_fresh = time.time() - file.stat().st_mtime < _GRACE_SECONDS
+        is_large = kept["quality"]["records"] > _MANY_RECORDS
+        if kept["state"][0] == run and (kept["state"][1] == links or (is_fresh and is_large)):
+            return kept
     return None
 
 
@@ -50,10 +57,10 @@ def _parts(context: Context, name: str) -> Iterator[tuple[str, Any]]:
     yield "links", plain(link_summary(context, name))
 
 
-def _place(context: Context, name: str) -> tuple[Path, str]:
+def _place(context: Context, name: str) -> tuple[Path, tuple[str, str]]:
     dataset = get_dataset(context, name)
     with context.home.catalog.read() as connection:
         run = publications.latest_run(connection, dataset.id)
         links = currency.link_checks_mark(connection, dataset)
-    state = digest(__version__, f"{run.id} {run.started_at}" if run else "", links)
+    state = digest(__version__, f"{run.id} {run.started_at}" if run else ""), links
     return context.home.folder("dashboards") / f"{dataset.id}.json", state

@@ -10,6 +10,7 @@ from flask.typing import ResponseReturnValue
 from lodgw.actions import held_uploads as held
 from lodgw.actions.accounts.values import FieldError
 from lodgw.actions.context import Context
+from lodgw.actions.datasets import get_dataset
 from lodgw.actions.guiding import stage_of
 from lodgw.actions.import_history import list_imports, original_of, show_import
 from lodgw.actions.import_plans import refreshable_source
@@ -122,6 +123,10 @@ def _act(context: Context, name: str) -> ResponseReturnValue:
     return watch(queue.submit(context, "import", {"dataset": name, **parameters}, files), then)
 
 
+def _remembered(context: Context, name: str) -> dict[str, Any]:
+    return dict(get_dataset(context, name).import_settings.get("options", {}))
+
+
 def _ingest(context: Context, name: str) -> queue.Job:
     files, address = uploads(), text("url").strip()
     if not files and not address:
@@ -140,6 +145,8 @@ def table(organisation: str, dataset: str) -> ResponseReturnValue:
     try:
         options: dict[str, Any] = import_forms.table_options(request.args)
         if submitted("import"):
+            if "header_row" not in options and "header_row" in _remembered(context, name):
+                options["header_row"] = request.form.get("detected_header_row", type=int)
             joins = import_forms.joins([each.name for each in files[1:]])
             given = {"options": options | joins, "append": request.args.get("mode") == "append"}
             return watch(held.import_held(context, name, given), dataset_url("items.define"))
