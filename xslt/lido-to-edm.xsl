@@ -10,13 +10,13 @@
 -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
     xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:map="http://www.w3.org/2005/xpath-functions/map"
-    xmlns:f="urn:lodgw:crosswalk" xmlns:lido="http://www.lido-schema.org"
+    xmlns:f="urn:lodgw:crosswalk" xmlns:lodgw="urn:lodgw:mapping" xmlns:lido="http://www.lido-schema.org"
     xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:dc="http://purl.org/dc/elements/1.1/"
     xmlns:dcterms="http://purl.org/dc/terms/" xmlns:edm="http://www.europeana.eu/schemas/edm/"
     xmlns:ore="http://www.openarchives.org/ore/terms/" xmlns:owl="http://www.w3.org/2002/07/owl#"
     xmlns:rdaGr2="http://rdvocab.info/ElementsGr2/" xmlns:skos="http://www.w3.org/2004/02/skos/core#"
     xmlns:svcs="http://rdfs.org/sioc/services#" xmlns:wgs84_pos="http://www.w3.org/2003/01/geo/wgs84_pos#"
-    xpath-default-namespace="http://www.lido-schema.org" exclude-result-prefixes="xs map f lido">
+    xpath-default-namespace="http://www.lido-schema.org" exclude-result-prefixes="xs map f lodgw lido">
 
   <xsl:output method="xml" encoding="UTF-8"/>
 
@@ -25,6 +25,8 @@
   <xsl:include href="lido-to-edm/identifiers.xsl"/>
   <xsl:include href="lido-to-edm/entities.xsl"/>
   <xsl:include href="lido-to-edm/dates.xsl"/>
+  <xsl:include href="mapping/dates.xsl"/>
+  <xsl:include href="mapping/date-languages.xsl"/>
   <xsl:include href="lido-to-edm/events.xsl"/>
   <xsl:include href="lido-to-edm/resources.xsl"/>
   <xsl:include href="lido-to-edm/flatten.xsl"/>

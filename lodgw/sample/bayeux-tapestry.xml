@@ -36,7 +36,7 @@
             <lido:term xml:lang="en">Production</lido:term>
           </lido:eventType>
           <lido:eventDate>
-            <lido:displayDate xml:lang="en">eleventh century</lido:displayDate>
+            <lido:displayDate xml:lang="en">soon after the Norman Conquest</lido:displayDate>
           </lido:eventDate>
           <lido:eventMaterialsTech>
             <lido:materialsTech>

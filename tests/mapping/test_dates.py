@@ -74,10 +74,10 @@ FURTHER_READINGS = {
     "oko 1900.; 1900. godine; h. 1900; 1900年; 1900.0; Executed 1900; 1900~",
     "1801/1900": "19ος αι.; 19ος αιώνας; τέλη 19ου αι.; 19ΟΣ ΑΙΩΝΑΣ; XIX век; конец XIX в.; XIX w.; "
     "19. stol.; 19. század; secolul al XIX-lea; s. XIX; segle XIX; XIXe s.; 19. st.; XIX a.; C19; "
-    "finales del siglo XIX",
+    "finales del siglo XIX; sf. sec. XIX",
     "1701/1900": "18ος-19ος αι.; XVIII–XIX вв.; sec. XVIII-XIX",
     "1851/1900": "β΄ μισό 19ου αιώνα; вторая половина XIX века; 2 poł. XIX w.; sec. XIX, seconda metà; "
-    "segunda mitad del siglo XIX",
+    "segunda mitad del siglo XIX; a doua jumătate a secolului XIX",
     "1920/1929": "δεκαετία του 1920; 1920-е гг.; lata 1920; 1920-as évek; 1920-luku; 1920-tallet; años 1920",
     "-0500/-0500": "500 π.Χ.; 500 г. до н. э.; 500 î.Hr.; Kr. e. 500; 500 eaa.; 500 eKr.",
     "-0500/-0401": "5ος αι. π.Χ.; V в. до н. э.; sec. V a.C.",

@@ -1,10 +1,10 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- Dates: a time span where the limits can be read, else the words as they are. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
-    xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:f="urn:lodgw:crosswalk"
+    xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:f="urn:lodgw:crosswalk" xmlns:lodgw="urn:lodgw:mapping"
     xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:edm="http://www.europeana.eu/schemas/edm/"
     xmlns:skos="http://www.w3.org/2004/02/skos/core#" xpath-default-namespace="http://www.lido-schema.org"
-    exclude-result-prefixes="xs f">
+    exclude-result-prefixes="xs f lodgw">
 
   <xsl:function name="f:dating" as="element()*">
     <xsl:param name="property" as="xs:string"/>
@@ -31,12 +31,7 @@
     <xsl:param name="dating" as="element()"/>
     <xsl:param name="display" as="element()*"/>
     <xsl:variable name="stated" select="f:date($dating/descendant::earliestDate[1]), f:date($dating/descendant::latestDate[1])"/>
-    <xsl:variable name="plain" select="f:text($display[1])"/>
-    <xsl:variable name="limits" select="
-        if ($stated != '') then $stated
-        else if (matches($plain, '^[12]\d{3}(-\d\d-\d\d)?$')) then (f:date($plain), f:date($plain))
-        else if (matches($plain, '^[12]\d{3} ?[-–/] ?[12]\d{3}$')) then tokenize($plain, ' ?[-–/] ?')
-        else ()"/>
+    <xsl:variable name="limits" select="if ($stated != '') then $stated else lodgw:date-span(f:text($display[1]), '')"/>
     <xsl:variable name="years" select="$limits[.] ! f:year(.)"/>
     <!-- The year 0 is a filler, unless the other limit is in antiquity too. -->
     <xsl:variable name="kept" select="if ($years = 0 and not($years[. != 0 and . le 500]) )

@@ -15,6 +15,7 @@
         ! replace(., '([0-9])(οσ|ου|ο|-?го|-[ия])($|[ -])|([ivx])-lea', '$1$3$4')
         ! replace(., '^s\. ?([ivx]+)|([ivx]e?|[0-9]e) [sa]\.$|^c([12][0-9])(th)?$', '$1$2$3 century')
         ! replace(., '([0-9])\. listopada', '$1 october')
+        ! replace(., 'a doua jumatate', 'second jumatate') ! replace(., 'jumatate a ', 'half ')
         ! replace(., '([0-9]{4})\.0$', '$1')
         ! replace(., '[年月日]$', '') ! translate(., '年月', '--')"/>
     <xsl:variable name="words" as="xs:string*">
@@ -37,12 +38,12 @@
     <xsl:param name="word" as="xs:string"/>
     <xsl:variable name="lists" select="
         ': περ περιπου π γυρω στα το του ок около прибл г гг год года годы година р рік року r roku rok godine god
-           leta korul n oko okolo apie ap umbes h al executed created utf utford',
+           leta korul n oko okolo apie ap umbes aprox h al executed created utf utford',
         'century: αι αιωνασ αιωνα αιωνεσ в вв век века веке ст століття w wiek wieku stol storocie stoletje st stoljece
-           stoljeca szazad sz vuosisata gs gadsimts amzius saj sajand sec secolo secolul segle siglo',
-        'early: αρχεσ αρχη начало начале нач poczatek pocz pocatek principios inicio inceputul',
+           stoljeca szazad sz vuosisata gs gadsimts amzius saj sajand sec secolo secolul secolului segle siglo',
+        'early: αρχεσ αρχη начало начале нач poczatek pocz pocatek principios inicio inceputul inc',
         'mid: μεσα середина середине сер mediados meados mijlocul',
-        'late: τελη τελοσ конец конце кон краят koniec konec finales final finais sfarsitul',
+        'late: τελη τελοσ конец конце кон краят koniec konec finales final finais sfarsitul sf',
         'first: α πρωτο первая първа pierwsza prvni prva primera primeira',
         'second: β δευτερο вторая втора druga druha segunda',
         'third: γ τριτο третья tercer', 'fourth: δ', 'last: τελευταιο последняя ultimo',
