@@ -38,7 +38,20 @@ _HEADERS = {
     "lat": "lat latitude",
     "long": "long lon lng longitude",
 }
-_MEANINGS = {header: meaning for meaning, headers in _HEADERS.items() for header in headers.split()}
+_TRANSLATED_HEADERS = {
+    "prefLabel": "begriff vorzugsbegriff benennung deskriptor terme libellé termine término termo termi "
+    "voorkeursterm termin όρος термин",
+    "altLabel": "synonyme synoniem synoniemen synonymer sinonimi sinónimos synonimy συνώνυμα синонимы",
+    "definition": "définition definitie definizione definición definicja beschreibung ορισμός",
+    "broader": "oberbegriff termegénérique générique bredereterm terminegenerico "
+    "términogenérico överordnadterm terminnadrzędny ευρύτεροςόρος",
+}
+_MEANINGS = {
+    fold(header): meaning
+    for table in (_HEADERS, _TRANSLATED_HEADERS)
+    for meaning, headers in table.items()
+    for header in headers.split()
+}
 _WITH_LANGUAGE = re.compile(r"(.+?)\s*[@_:(\[ -]\s*([A-Za-z]{2,3}(?:[-_][A-Za-z]{2,4})?)[)\]]?")
 _FACTS = {
     "birth": RDAGR2 + "dateOfBirth",

@@ -20,6 +20,12 @@ def test_terms_and_parents_by_name(tmp_path):
     assert "'Materials' has no row" in repairs
 
 
+@pytest.mark.parametrize("header", ["Begriff;Oberbegriff", "Terme;Terme générique", "Όρος;Ευρύτερος όρος"])
+def test_headers_in_other_languages(tmp_path, header):
+    index = index_of(tmp_path, f"{header}\nwood;\noak;wood\n", "terms.csv")
+    assert keys(index.targets(index.get("oak"), "broader")) == ["wood"]
+
+
 def test_a_workbook_with_ids(tmp_path):
     book = openpyxl.Workbook()
     for row in (
