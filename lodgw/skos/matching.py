@@ -36,6 +36,7 @@ UNMATCHED = Problem(
 )
 NO_MATCH = Verdict(None, "no label is the same")
 AMBIGUOUS = Verdict(None, "several concepts have this label")
+DEPRECATED = Verdict(None, "the concept with this label is deprecated")
 NAME_ALONE = Verdict(None, "a person's name alone is not enough")
 
 
@@ -60,6 +61,7 @@ def match(
     loose, loose_name = loose_key(folded), loose_key(fold(name))
     things: list[Label] = []
     people: list[Label] = []
+    is_deprecated = False
     for *columns, kind, deprecated in index.rows(_NAMESAKES, folded, loose, loose_name):
         label = Label._make(columns)
         if scope.allows(label.entry, kind, deprecated):
@@ -67,6 +69,8 @@ def match(
                 people.append(label)
             elif label.folded == folded or label.loose == loose:
                 things.append(label)
+        elif deprecated and label.folded == folded:
+            is_deprecated = True
     if people:
         words = _name_words(value)
         named = {label.entry for label in people if _name_words(label.text) == words}
@@ -77,7 +81,8 @@ def match(
             return verdict
         if named:
             return AMBIGUOUS
-    return _match_thing(index, value, folded, things, language)
+    verdict = _match_thing(index, value, folded, things, language)
+    return DEPRECATED if is_deprecated and verdict == NO_MATCH else verdict
 
 
 def _name_words(name: str) -> list[str]:

@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lodgw.skos.folding import fold
-from lodgw.skos.matching import AMBIGUOUS, NAME_ALONE, NO_MATCH, match
+from lodgw.skos.matching import AMBIGUOUS, DEPRECATED, NAME_ALONE, NO_MATCH, match
 from lodgw.skos.search import scope_of, search
 from tests.support.vocabularies import AUTHORITIES, EX, MATERIALS, index_of, keys
 
@@ -108,7 +108,7 @@ def test_a_scheme_branch_or_collection_narrows(index):
 
 def test_deprecated_concepts_are_not_offered(index):
     assert not search(index, "timber")
-    assert match(index, "timber") == NO_MATCH
+    assert match(index, "timber") == DEPRECATED
     assert keys(search(index, "timber", scope=scope_of(index, [], deprecated=True))) == ["timber"]
 
 
