@@ -98,7 +98,7 @@ def detect(stream: BinaryIO, name: str, encoding: str = "", declared: str = "") 
     if not given and claimed.startswith(("utf-16", "utf-32")):
         claimed = ""
     if _fault(stream, UTF_8, skip) is None:
-        return _as_valid_utf8(stream, skip, claimed, bool(given))
+        return _as_valid_utf8(stream, skip, claimed, encoding or declared, bool(given))
     if given:
         offset = _fault(stream, given, skip)
         if offset is not None:
@@ -120,7 +120,7 @@ def _codec(name: str) -> str:
     return {"iso8859-1": codepages.WESTERN, "utf-8-sig": UTF_8}.get(found, found)
 
 
-def _as_valid_utf8(stream: BinaryIO, skip: int, claimed: str, by_user: bool) -> Encoding:
+def _as_valid_utf8(stream: BinaryIO, skip: int, claimed: str, as_named: str, by_user: bool) -> Encoding:
     if claimed in ("", UTF_8):
         return Encoding(UTF_8, skip)
     is_stateful = claimed.startswith(("iso2022", "utf-16", "utf-32"))
@@ -130,7 +130,7 @@ def _as_valid_utf8(stream: BinaryIO, skip: int, claimed: str, by_user: bool) -> 
         return Encoding(UTF_8, skip)
     # Legacy text with accents is all but never valid UTF-8 by chance.
     message = (
-        f"The file is UTF-8, and was read so, although {'--encoding' if by_user else 'it'} says {claimed}."
+        f"The file is UTF-8, and was read so, although {'--encoding' if by_user else 'it'} says {as_named}."
     )
     return Encoding(UTF_8, skip, problems=(Problem("wrong-encoding", "repair", message, ""),))
 

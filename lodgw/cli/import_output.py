@@ -1,5 +1,6 @@
 """Printing what an import did."""
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
@@ -12,6 +13,7 @@ if TYPE_CHECKING:
 _ENTRIES_SHOWN_PER_RULE = 3
 _LEVELS = {"loss": "Lost", "warning": "Warning", "note": "Note"}
 _BASES = {"given": "", "standard": "", "guessed": " (guessed)", "kept": " (as guessed before)"}
+_COLUMN = re.compile(r"[^/]*\[@column=(['\"])(.*)\1\]")
 _NO_PATH = {
     "(content)": "made from the content",
     "(source)": "the source's identifier",
@@ -43,6 +45,11 @@ def _headline(report: "ImportReport", dry_run: bool) -> str:
     return line
 
 
+def _shown(path: str) -> str:
+    """A column by its header, which is also how the options take it."""
+    return column[2] if (column := _COLUMN.fullmatch(path)) else _NO_PATH.get(path, path)
+
+
 def _print_definitions(report: "ImportReport") -> None:
     if report.item_paths:
         say(f"  Item:  {', '.join(report.item_paths)}{_BASES[report.item_path_basis]}")
@@ -55,7 +62,7 @@ def _print_definitions(report: "ImportReport") -> None:
         ):
             if basis != "standard":
                 is_missing = path in ("", "(content)")
-                say(f"  {what:<6} {_NO_PATH.get(path, path)}{'' if is_missing else _BASES[basis]}")
+                say(f"  {what:<6} {_shown(path)}{'' if is_missing else _BASES[basis]}")
     if any(each.id_basis == "guessed" for each in report.definitions):
         say("  To change a guess, use --item-path, --id-path or --label-path.")
 

@@ -205,3 +205,8 @@ def test_a_title_by_language_labels_the_item(cli, tmp_path):
     works = [{"id": 1, "title": {"en": "Vase"}, "creators": [{"name": "Ann Lee"}]}]
     (tmp_path / "works.json").write_text(json.dumps(works))
     assert "Label: title/en" in cli("import", DATASET, tmp_path / "works.json").out
+
+
+def test_a_guessed_column_is_named_by_its_header(cli, tmp_path):
+    (tmp_path / "works.csv").write_text("Inv. No.,Title\nP 1,Vase\nP 2,Mill\n")
+    assert "Id:    Inv. No. (guessed)" in cli("import", DATASET, tmp_path / "works.csv").out

@@ -57,6 +57,7 @@ def test_an_unclear_code_page_is_refused_with_its_line_and_readings():
 
 def test_a_wrong_claim_gives_way_to_the_evidence():
     assert decoded(FRENCH.encode(), declared="iso-8859-1")[0] == FRENCH
+    assert "it says ISO-8859-1" in decoded(FRENCH.encode(), declared="ISO-8859-1")[1][0].message
     assert decoded(FRENCH.encode(), declared="utf-16")[0] == FRENCH
     assert decoded(FRENCH.encode("cp1252"), declared="utf-8")[0] == FRENCH
     assert decoded(FRENCH.encode("cp1252"), declared="iso-8859-1") == (FRENCH, [])
