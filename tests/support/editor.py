@@ -1,14 +1,17 @@
 """Driving the mapping editor in a browser, and a small collection to drive it with."""
 
 import re
+from pathlib import Path
 
 from playwright.sync_api import expect
 
 from lodgw.actions.imports import import_sources
 from lodgw.mapping.document import read_document
+from lodgw.mapping.shipped import shipped_mappings
 from tests.support.importing import save
 
 PATIENCE = 60_000
+_PASTE = "(area, text) => { area.value = text; area.dispatchEvent(new Event('input')); }"
 DATASET = "museum/objects"
 OBJECTS = """\
 Inv. No.,Title,Artist,Date,Material,Object type,Keywords,Image URL,Gallery,Shelf mark
@@ -22,6 +25,17 @@ S 5,Ladle,,1850s,old pewter,utensil,kitchen,https://example.org/s5.jpg,Store,d-3
 
 def import_objects(context, name=DATASET, content=OBJECTS, file="objects.csv"):
     import_sources(context, name, [save(context.home.path.parent / file, content)])
+
+
+def sample_mappings():
+    """By name: the example, the shipped mappings, and every one in the manual."""
+    root = Path(__file__).parents[2]
+    manual = re.findall(r"```ya?ml\n(.*?)```", (root / "docs/mappings.md").read_text("utf-8"), re.S)
+    return {
+        "tate": (root / "examples/tate.yaml").read_text("utf-8"),
+        **{name: each.text for name, each in shipped_mappings().items() if each.file.endswith(".yaml")},
+        **{f"manual-{number}": text for number, text in enumerate(manual)},
+    }
 
 
 class Editor:
@@ -77,7 +91,7 @@ class Editor:
         press(self.unfold(field), "A term…")
         picker = self.page.get_by_role("dialog", name="Pick a term")
         if vocabulary:
-            picker.get_by_label("Vocabulary").select_option(vocabulary)
+            picker.get_by_label("Vocabulary", exact=True).select_option(vocabulary)
         picker.get_by_role("searchbox").fill(typed)
         picker.locator("li > .choice").filter(has=self.page.get_by_text(label, exact=True)).first.click()
         self.settle()
@@ -98,7 +112,8 @@ class Editor:
 
     def write(self, text):
         self.tab("Text")
-        self.page.locator("#mapping-text").fill(text)
+        # As a paste would. Playwright's fill() types line by line, which takes long.
+        self.page.locator("#mapping-text").evaluate(_PASTE, text)
         self.settle()
 
     def stage(self, name):

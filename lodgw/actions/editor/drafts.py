@@ -1,5 +1,6 @@
 """Opening a dataset's mapping, keeping the changes as a draft, and making a version of it."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -22,6 +23,8 @@ from lodgw.mapping.mistakes import MappingError
 from lodgw.mapping.rewriting import Plain, as_plain, rewritten, written
 
 DEFAULTS = ("rights", "type", "language", "data_provider")
+
+_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
 class OvertakenError(ConflictError):
@@ -134,13 +137,15 @@ def keep_draft(
     text: str,
     tree: Mapping[str, object] | None = None,
     defaults: Mapping[str, str] | None = None,
+    after: int | None = None,
 ) -> Kept:
-    """With a tree, the text is changed to say the same. Mistakes are kept too: no work is refused."""
+    """With a tree, the text is changed to say the same. Mistakes are kept too: no work is refused.
+    `after` is the version that was the latest when the editor opened or last saved."""
     dataset, basis = _editing(context, name)
     if tree is not None:
         text = rewritten(text, {key: as_plain(each, 1) for key, each in tree.items()})
-    if "\x00" in text:
-        raise UsageError("The text holds the character U+0000.", "Remove it.")
+    if found := _UNSTORABLE.search(text):
+        raise UsageError(f"The character U+{ord(found[0]):04X} is not text.", "Remove it.")
     changes = {
         key: defaults[key]
         for key, value in _defaults(dataset).items()
@@ -148,9 +153,10 @@ def keep_draft(
     }
     unsaved = text != basis.text or bool(changes)
     with context.home.catalog.write() as connection:
-        locks.renew_lock(connection, basis.name, token)
+        editor = locks.renew_lock(connection, basis.name, token).holder
         earlier = editing.find_draft(connection, dataset.id, basis.reference)
-        draft = Draft(earlier.after if earlier else basis.latest, text, changes, context.actor.name, now())
+        after = earlier.after if earlier else basis.latest if after is None else after
+        draft = Draft(after, text, changes, editor, now())
         editing.put_draft(connection, dataset.id, basis.reference, draft if unsaved else None)
     return Kept(text, tree_of(text) if tree is None else None, unsaved)
 

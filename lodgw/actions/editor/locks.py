@@ -9,7 +9,7 @@ from sqlalchemy import Connection
 from lodgw.actions import audit
 from lodgw.actions.accounts.organisations import get_organisation
 from lodgw.actions.context import Context, Right
-from lodgw.catalog import editing
+from lodgw.catalog import editing, users
 from lodgw.catalog.columns import now
 from lodgw.catalog.editing import Lock
 from lodgw.errors import ConflictError
@@ -50,18 +50,20 @@ def take_lock(context: Context, mapping: str) -> str | None:
     with context.home.catalog.write() as connection:
         if (held := _live(connection, mapping)) and held.user_id != actor.user_id:
             return None
-        lock = Lock(actor.user_id, actor.name, secrets.token_hex(16), now(), now())
+        user = users.user_by_id(connection, actor.user_id)
+        lock = Lock(actor.user_id, (user or actor).name, secrets.token_hex(16), now(), now())
         editing.put_lock(connection, mapping, lock)
     return lock.token
 
 
-def renew_lock(connection: Connection, mapping: str, token: str) -> None:
+def renew_lock(connection: Connection, mapping: str, token: str) -> Lock:
     """A lapsed lock is still its holder's, as long as nobody else has taken it."""
     lock = editing.find_lock(connection, mapping)
     if lock is None or lock.token != token:
         cause = f"{lock.holder} is now editing this mapping" if lock else "Your lock was released"
         raise LockLostError(f"{cause}, so this tab can no longer save.", "Open the mapping again.")
     editing.put_lock(connection, mapping, lock._replace(seen_at=now()))
+    return lock
 
 
 def release_lock(context: Context, mapping: str, token: str | None = None) -> None:

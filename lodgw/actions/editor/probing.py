@@ -65,6 +65,10 @@ class _Probe:
         try:
             if path[0] == "filters":
                 self._tree["copy"] = "yes"
+            elif path[0] == "fields":
+                # Some fields, such as a role, cannot stand alone. This one can.
+                self._tree["fields"] = {"subject": whole["fields"][path[1]]}
+                path = ("fields", "subject", *path[2:])
             else:
                 self._tree[str(path[0])] = {path[1]: whole[path[0]][path[1]]}
             holder: Any = self._tree
@@ -102,8 +106,7 @@ class _Probe:
         small = len(list(islice(self._items.pages(), QUICK_ITEMS // _PAGE + 1))) <= QUICK_ITEMS // _PAGE
         # The table does not change what comes to it, so each decision finds the counts ready.
         rest = {key: self._tree.get(key, "") for key in ("namespaces", "dates", "steps", "filters")}
-        others = [each.table for each in compiled.vocabulary_fields if each.inputs != field.inputs]
-        tables = str((self._tree.get("tables"), self.block, others)) if "$table." in field.inputs else ""
+        tables = str(self._tree) if "$table." in field.inputs else ""
         key = (str(self._context.home.path), digest(state, field.inputs, str(rest), tables))
         complete = whole or small or (*key, "True") in _counted
         counts = _counted.get((*key, str(complete)))

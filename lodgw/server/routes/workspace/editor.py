@@ -93,8 +93,8 @@ def open_(organisation: str, dataset: str) -> Response:
 def draft(organisation: str, dataset: str) -> Response:
     text, token = _sent("text", str), _sent("token", str)
     tree = _sent("tree", dict) if request.get_json().get("tree") is not None else None
-    name = f"{organisation}/{dataset}"
-    return _answer(kept=drafts.keep_draft(current_context(), name, token, text, tree, _defaults()))
+    name, after = f"{organisation}/{dataset}", _sent("after", int, 0)
+    return _answer(kept=drafts.keep_draft(current_context(), name, token, text, tree, _defaults(), after))
 
 
 @blueprint.post("/alive")

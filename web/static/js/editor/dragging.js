@@ -59,6 +59,13 @@ function drop(target) {
   announce(`Mapped ${source.name}.`);
 }
 
+/** The focus goes back to the sources, where the next one is picked up. */
+function putDown(target) {
+  const { path } = carried;
+  drop(target);
+  keyed(`source:${path}`)?.focus();
+}
+
 const stops = () => [...document.querySelectorAll(":is(button, input)[data-drop]:enabled")].filter((each) => each.offsetParent);
 
 function follow(element, start, source) {
@@ -108,7 +115,7 @@ function onKey(event) {
   if (!carried) return;
   const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
   if (event.key === "Escape") cancel();
-  else if (event.key === "Enter" && receivers.has(event.target)) drop(event.target);
+  else if (event.key === "Enter" && receivers.has(event.target)) putDown(event.target);
   else if (step) stops().at((Math.max(stops().indexOf(event.target), -Math.max(step, 0)) + step) % stops().length)?.focus();
   else return;
   event.preventDefault();

@@ -42,7 +42,7 @@ function fail(error) {
 
 async function save(then, overwrite = false) {
   // A source that is being typed counts once its box is left.
-  document.activeElement.dispatchEvent(new Event("change"));
+  if (document.activeElement.matches("[list]")) document.activeElement.dispatchEvent(new Event("change"));
   try {
     await flush();
     const { saved } = await withToken("save", { overwrite });

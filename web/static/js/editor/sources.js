@@ -12,7 +12,7 @@ const MOST_SHOWN = 300;
 const VALUES_PER_PAGE = 50;
 
 const toggled = new Set();
-let parents = new Set();
+const children = new Map();
 let used = new Set();
 let query = "";
 
@@ -32,7 +32,7 @@ function row(source, folds) {
       h("bdi.source-sample", {}, source.samples[0] ?? (items ? "" : "empty"))),
     isUsed && h("span.source-mark", { title: "Mapped" }, h("span.visually-hidden", {}, "mapped")));
   return h(".source", { "data-source": name, class: isUsed ? "is-used" : "" },
-    folds && parents.has(path) &&
+    folds && children.has(path) &&
       button("", fold, { "aria-expanded": isOpen(path), "aria-label": `Inside ${name}`, "data-key": `fold:${path}` }, "fold"),
     draggable(handle, source),
     button(number(items), () => showValues(source), {
@@ -40,16 +40,14 @@ function row(source, folds) {
     }, "source-count"));
 }
 
-function branch(children, parent) {
+function branch(parent) {
   return h("ul", {}, (children.get(parent) ?? []).map((source) =>
-    h("li", {}, row(source, true), parents.has(source.path) && isOpen(source.path) && branch(children, source.path))));
+    h("li", {}, row(source, true), children.has(source.path) && isOpen(source.path) && branch(source.path))));
 }
 
 function draw() {
   const unmappedOnly = byId("unmapped-only").checked;
-  if (!query && !unmappedOnly) {
-    return refill(byId("source-tree"), branch(Map.groupBy(allSources(), (each) => each.parent), ""));
-  }
+  if (!query && !unmappedOnly) return refill(byId("source-tree"), branch(""));
   const found = allSources().filter((each) =>
     [each.path, each.name, ...each.samples].some((text) => includes(text, query)) &&
     !(unmappedOnly && (used.has(each.path) || !each.values)));
@@ -79,6 +77,14 @@ function showValues(source) {
   ask({});
 }
 
+function moveFocus(event) {
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  const names = [...byId("source-tree").querySelectorAll(".source-name")];
+  if (!step || !names.includes(event.target)) return;
+  event.preventDefault();
+  names[names.indexOf(event.target) + step]?.focus();
+}
+
 export async function startSources() {
   on("trial", () => {
     const now = new Set(state.trial.used ?? used);
@@ -91,7 +97,8 @@ export async function startSources() {
   } catch (error) {
     return fill(byId("source-tree"), note(error.message));
   }
-  parents = new Set(allSources().map((each) => each.parent));
+  for (const each of allSources()) children.set(each.parent, [...(children.get(each.parent) ?? []), each]);
+  byId("source-tree").addEventListener("keydown", moveFocus);
   byId("source-total").textContent = counted(state.statistics.items, "item");
   fill(byId("source-search"), searchBox("Search your data", (typed) => {
     query = typed;

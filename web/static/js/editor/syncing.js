@@ -21,7 +21,8 @@ async function keep() {
     const doc = state.doc;
     const { text, defaults } = doc;
     const tree = doc.behind === "text" ? doc.tree : null;
-    const answer = (await post("draft", { token: state.opened.token, text, tree, defaults })).kept;
+    const { token, version: after } = state.opened;
+    const answer = (await post("draft", { token, after, text, tree, defaults })).kept;
     const newTree = doc.behind === "tree";
     Object.assign(doc, { text: answer.text, behind: null }, newTree && { tree: answer.tree });
     kept = doc;

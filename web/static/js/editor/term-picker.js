@@ -14,7 +14,7 @@ export const foundView = (found) => [
 ];
 
 function chooser(label, onchange) {
-  const control = h("select.form-select.form-select-sm", { onchange: () => onchange(control.value) });
+  const control = h("select.form-select.form-select-sm", { "aria-label": label, onchange: () => onchange(control.value) });
   const view = h("label.control", {}, h("span", {}, label), control);
   const offer = (pairs, chosen) => {
     fill(control, pairs.map(([value, text]) => h("option", { value, selected: value === chosen }, text)));

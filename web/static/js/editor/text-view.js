@@ -13,8 +13,8 @@ export function textView() {
     autocapitalize: "off", readonly: !state.editable,
   });
   const number = () => {
-    numbers.textContent = area.value.split("\n").map((_, index) => index + 1).join("\n");
-    numbers.scrollTop = area.scrollTop;
+    const wanted = area.value.split("\n").map((_, index) => index + 1).join("\n");
+    if (numbers.textContent !== wanted) numbers.textContent = wanted;
   };
   area.addEventListener("scroll", () => (numbers.scrollTop = area.scrollTop));
   area.addEventListener("input", () => {

@@ -40,7 +40,8 @@ export function sourceBox(ref, label, scope, options = {}) {
   const box = input(ref, label, "Type, choose or drop a source");
   box.setAttribute("list", "source-choices");
   box.addEventListener("focus", () => {
-    const names = [...allSources().map((each) => reference(each, scope.within())), ...scope.variables];
+    const within = scope.within();
+    const names = [...allSources().map((each) => reference(each, within)), ...scope.variables];
     fill(byId("source-choices"), names.map((value) => h("option", { value })));
   });
   box.addEventListener("change", () => box.value !== ref.get() && ref.set(box.value, box.dataset.key));
