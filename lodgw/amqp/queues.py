@@ -71,8 +71,8 @@ def send_answer(
 
 def _reply_queue(settings: RabbitMq, asked: BasicProperties) -> str:
     # A reply must not come back as a command.
-    ours = asked.reply_to in map(settings.queue, (RPC, WORK, DEAD, wire.QUEUE))
-    return asked.reply_to if asked.reply_to and not ours else settings.queue(RESULTS)
+    wanted, ours = asked.reply_to, {settings.queue(name) for name in (RPC, WORK, DEAD, wire.QUEUE)}
+    return wanted if isinstance(wanted, str) and wanted and wanted not in ours else settings.queue(RESULTS)
 
 
 def _properties(asked: BasicProperties, **values: Any) -> BasicProperties:

@@ -1,6 +1,5 @@
 """`lodgw amqp`."""
 
-import logging
 from contextlib import closing
 
 import click
@@ -21,12 +20,13 @@ def consume(only: str | None) -> None:
     """Carry out commands until stopped. Any number of consumers can share the queues."""
     from lodgw.broker import require_drivers
     from lodgw.home import Home
+    from lodgw.logs import configure_logging
 
     require_drivers()
     from lodgw.amqp import consumer, queues
 
-    logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s")
     with closing(Home(home_path())) as home:
+        configure_logging(home.settings)
         consumer.consume(home, [only] if only else [queues.RPC, queues.WORK])
 
 

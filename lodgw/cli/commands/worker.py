@@ -1,6 +1,5 @@
 """`lodgw worker`."""
 
-import logging
 import os
 
 import click
@@ -21,6 +20,7 @@ def command(processes: int | None) -> None:
     It needs only the setting rabbitmq.url: no catalog, and no data.
     """
     from lodgw.broker import require_drivers
+    from lodgw.logs import configure_logging
     from lodgw.settings import Settings
     from lodgw.settings.publishing import Publishing
     from lodgw.settings.rabbitmq import RabbitMq
@@ -31,6 +31,6 @@ def command(processes: int | None) -> None:
 
     home = home_path().expanduser().resolve()
     settings = Settings(home / "lodgw.toml", os.environ)
-    logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s")
+    configure_logging(settings)
     count = processes or settings[Publishing].workers or usable_cores()
     run_worker(settings[RabbitMq], count, home / "worker-cache")

@@ -6,13 +6,13 @@ import threading
 import time
 from collections import Counter
 from collections.abc import Callable
-from contextlib import ExitStack, closing
+from contextlib import ExitStack
 
 from lodgw.errors import CancelledError, LimitError, UnavailableError
 from lodgw.jobs.remote import wire
 from lodgw.jobs.remote.build import differences, this_build
 from lodgw.jobs.remote.ledger import Ledger
-from lodgw.jobs.remote.mailbox import GONE, PART_BYTES, Mailbox
+from lodgw.jobs.remote.mailbox import GONE, PART_BYTES, Mailbox, count_workers
 from lodgw.jobs.remote.wire import Message
 from lodgw.packing import pack
 from lodgw.pipeline.recipe import Recipe
@@ -43,6 +43,7 @@ class Dispatcher:
         self._refused: dict[str, str] = {}
         self._stopping = threading.Event()
         self._served_at = time.monotonic()
+        self._cut_off_at: float | None = None
         self._complaint = ""
         with ExitStack() as files:
             # Open from the start, since a vocabulary may be replaced during the run.
@@ -63,42 +64,45 @@ class Dispatcher:
     def run(self) -> None:
         try:
             with self._files:
-                while self._serve_until_cut_off():
-                    self._reconnect()
+                while not self._stopping.is_set():
+                    try:
+                        self._serve()
+                    except UnavailableError as error:
+                        self._reconnect(error)
             self.ledger.fail(CancelledError("The run has ended."))
         except BaseException as failure:
             self.ledger.fail(failure)
+        finally:
+            self._mailbox.close()
 
-    def _serve_until_cut_off(self) -> bool:
+    def _serve(self) -> None:
         tended_at = 0.0
-        with closing(self._mailbox):
-            while not self._stopping.is_set():
-                try:
-                    if self.ledger.waiting or self.ledger.leases:
-                        if time.monotonic() - tended_at >= wire.PING_SECONDS:
-                            tended_at = time.monotonic()
-                            self._tend()
-                    else:
-                        tended_at, self._served_at = 0.0, time.monotonic()
-                    if arrived := self._mailbox.receive(wire.PING_SECONDS / 4):
-                        self._answer(*arrived)
-                except UnavailableError as error:
-                    self._note(f"{error.cause} Trying again.")
-                    return not self._stopping.is_set()
-        return False
+        while not self._stopping.is_set():
+            if not self.ledger.waiting and not self.ledger.leases:
+                tended_at, self._served_at = 0.0, time.monotonic()
+            elif time.monotonic() - tended_at >= wire.PING_SECONDS:
+                tended_at = time.monotonic()
+                self._tend()
+            if arrived := self._mailbox.receive(wire.PING_SECONDS / 4):
+                self._cut_off_at = None
+                self._answer(*arrived)
 
-    def _reconnect(self) -> None:
+    def _reconnect(self, error: UnavailableError) -> None:
+        """An outage lasts until a message arrives: a broker short of memory still takes connections."""
+        self._note(f"{error.cause} Trying again.")
+        self._mailbox.close()
         for mailbox in reversed(list(self.ledger.leases)):
             self.ledger.release(mailbox)
+        since = self._cut_off_at = self._cut_off_at or time.monotonic()
         patience = self._settings[Workers].wait_seconds
-        deadline = time.monotonic() + patience
-        while not self._stopping.wait(wire.PING_SECONDS):
+        while not self._stopping.wait(wire.PING_SECONDS / 2):
+            if time.monotonic() - since > patience:
+                cause = f"{error.cause} Nothing was published after {patience} seconds of trying."
+                raise UnavailableError(cause, f"{error.remedy} Or raise workers.wait_seconds.")
             try:
                 self._mailbox = Mailbox(self._settings[RabbitMq], "publisher")
-            except UnavailableError as error:
-                if time.monotonic() > deadline:
-                    cause = f"{error.cause} Nothing was published after {patience} seconds of trying."
-                    raise UnavailableError(cause, f"{error.remedy} Or raise workers.wait_seconds.") from None
+            except UnavailableError as again:
+                error = again
             else:
                 self._note("RabbitMQ is back.")
                 self._served_at = time.monotonic()
@@ -119,7 +123,7 @@ class Dispatcher:
 
     def _explain_waiting(self) -> None:
         waited, patience = time.monotonic() - self._served_at, self._settings[Workers].wait_seconds
-        workers = self._mailbox.count_workers()
+        workers = count_workers(self._settings[RabbitMq])
         if workers > len(self._refused):
             if waited > _BUSY_NOTE_SECONDS:
                 self._complain("Waiting for the workers, which are busy with other runs.")

@@ -72,15 +72,6 @@ class Mailbox:
         with broker.reaching(self._settings):
             self._channel.basic_publish("", self._settings.queue(wire.QUEUE), body, properties)
 
-    def count_workers(self) -> int:
-        with broker.reaching(self._settings):
-            try:
-                with self._connection.channel() as channel:
-                    found = channel.queue_declare(self._settings.queue(wire.QUEUE), passive=True)
-            except ChannelClosedByBroker:
-                return 0
-        return int(found.method.consumer_count or 0)
-
     def close(self) -> None:
         broker.disconnect(self._connection)
 
@@ -94,3 +85,15 @@ class Mailbox:
     def _on_return(self, _channel: Any, method: Any, _properties: Any, _body: bytes) -> None:
         self._parts.pop(method.routing_key, None)
         self._arrived.append((method.routing_key, {"kind": GONE}))
+
+
+def count_workers(settings: RabbitMq) -> int:
+    """On a connection of its own, since a missing queue is an error that pika raises again later."""
+    connection = broker.connect(settings, "check")
+    try:
+        with broker.reaching(settings), suppress(ChannelClosedByBroker):
+            found = connection.channel().queue_declare(settings.queue(wire.QUEUE), passive=True)
+            return int(found.method.consumer_count or 0)
+        return 0
+    finally:
+        broker.disconnect(connection)
