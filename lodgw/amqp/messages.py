@@ -51,7 +51,7 @@ def parse(body: bytes) -> etree._Element:
     except etree.XMLSyntaxError as error:
         line, column = error.position
         cause = f"The message is not well-formed XML, at line {line}, column {column}."
-        raise InputError(cause, "Write it with an XML library, which escapes & and <.") from None
+        raise InputError(cause, "Escape & and <, and send UTF-8 or declare the encoding.") from None
     if root.getroottree().docinfo.doctype:
         raise InputError("The message has a DOCTYPE.", "Leave it out.")
     return root

@@ -1,5 +1,6 @@
 """`lodgw amqp`."""
 
+import logging
 from contextlib import closing
 
 import click
@@ -27,6 +28,7 @@ def consume(only: str | None) -> None:
 
     with closing(Home(home_path())) as home:
         configure_logging(home.settings)
+        logging.getLogger("lodgw.amqp").setLevel(logging.INFO)
         consumer.consume(home, [only] if only else [queues.RPC, queues.WORK])
 
 

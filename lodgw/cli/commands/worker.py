@@ -1,5 +1,6 @@
 """`lodgw worker`."""
 
+import logging
 import os
 
 import click
@@ -32,5 +33,6 @@ def command(processes: int | None) -> None:
     home = home_path().expanduser().resolve()
     settings = Settings(home / "lodgw.toml", os.environ)
     configure_logging(settings)
+    logging.getLogger("lodgw.worker").setLevel(logging.INFO)
     count = processes or settings[Publishing].workers or usable_cores()
     run_worker(settings[RabbitMq], count, home / "worker-cache")
