@@ -78,7 +78,7 @@ class Backup:
             raise ValueError("its members are not those that its manifest lists")
         for name in self.files:
             if not _FILE_NAME.fullmatch(name):
-                raise ValueError(f"{name!r} does not belong in a home folder")
+                raise ValueError(f"{name[:80]!r} does not belong in a home folder")
         for member in self._archive.infolist():
             is_file = stat.S_IFMT(member.external_attr >> 16) in (0, stat.S_IFREG)
             is_readable = member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)

@@ -8,6 +8,7 @@ from sqlalchemy import Connection
 from lodgw.actions.context import Context, Right
 from lodgw.catalog import owners
 from lodgw.catalog.owners import Dataset
+from lodgw.disk import despite_full_disk
 from lodgw.errors import ConflictError, NotFoundError, did_you_mean
 from lodgw.identity import DatasetName
 
@@ -58,16 +59,18 @@ def _refuse_a_visitors_name(context: Context, connection: Connection, name: Data
 def tentative_dataset(context: Context, name: str) -> Iterator[Dataset]:
     """As `ensure_dataset`, but what it created goes again if the block leaves nothing in it."""
     catalog, parsed = context.home.catalog, DatasetName.parse(name)
-    with catalog.read() as connection:
-        before = owners.find_dataset(connection, parsed)
-        new_organisation = owners.organisation_id(connection, parsed.organisation) is None
-    dataset = ensure_dataset(context, name)
-    try:
-        yield dataset
-    finally:
-        if before is None or before.deleted:
-            with dataset_lock(context, dataset), catalog.write() as connection:
-                owners.drop_if_empty(connection, dataset, with_organisation=new_organisation)
+    # Without this lock, the dataset could go while a second import waits for it.
+    with context.home.lock(f"importing-{parsed.organisation}.{parsed.dataset}", context.progress):
+        with catalog.read() as connection:
+            before = owners.find_dataset(connection, parsed)
+            new_organisation = owners.organisation_id(connection, parsed.organisation) is None
+        dataset = ensure_dataset(context, name)
+        try:
+            yield dataset
+        finally:
+            if before is None or before.deleted:
+                with despite_full_disk(), dataset_lock(context, dataset), catalog.write() as connection:
+                    owners.drop_if_empty(connection, dataset, with_organisation=new_organisation)
 
 
 def describe_dataset(context: Context, name: str, title: str | None, description: str | None) -> Dataset:

@@ -38,7 +38,7 @@ SETTINGS_ASIDE = "lodgw.restored.toml"
 _STAGING = "restoring"
 _SQLITE = "catalog.sqlite"
 # The original may still be running. A copy that kept these would write to its services.
-_SHARED_SERVICES = ("catalog_url", "store", "rabbitmq")
+_SHARED_SERVICES = ("catalog_url", "store", "rabbitmq", "workers")
 _TABLE_HEADING = re.compile(r"\s*\[\s*([\w-]+)")
 _KEY = re.compile(r"\s*([\w-]+)\s*[=.]")
 

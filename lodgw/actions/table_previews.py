@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from lodgw.actions.context import Context
 from lodgw.actions.remote_repositories import require_importer
 from lodgw.problems import Problem
+from lodgw.scratch import scratch_in
 from lodgw.sources.files import local_file
 from lodgw.sources.options import ImportOptions
 from lodgw.sources.run import Run
@@ -40,8 +40,7 @@ def preview_table(
     """`granted` names files that the caller has put in place for this actor, such as uploads."""
     require_importer(context)
     options = (options or ImportOptions()).over({})
-    with TemporaryDirectory(dir=context.home.folder("scratch")) as folder:
-        scratch = Path(folder)
+    with scratch_in(context.home.folder("scratch")) as scratch:
         run = Run(options, context.home.settings, scratch, scratch, context.actor.local, tuple(granted))
         found = local_file(str(file), run)
         with found.open() as stream, open_table(stream, table_options(options), found.origin) as table:

@@ -35,11 +35,15 @@ def bring_up_to_date(
     catalog: Catalog, lock: Callable[[], AbstractContextManager[object]] = nullcontext
 ) -> None:
     """Make or upgrade the tables, in one transaction. A current catalog is only read."""
-    with catalog.read() as connection:
-        if stored_format(connection) == FORMAT and _has_every_table(connection):
-            return
-    with lock(), restructuring(catalog) as connection:
-        upgrade(connection)
+    try:
+        with catalog.read() as connection:
+            if stored_format(connection) == FORMAT and _has_every_table(connection):
+                return
+        with lock(), restructuring(catalog) as connection:
+            upgrade(connection)
+    except BaseException:
+        catalog.close()
+        raise
 
 
 def _has_every_table(connection: Connection) -> bool:

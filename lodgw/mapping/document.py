@@ -11,6 +11,8 @@ from lodgw.mapping.mistakes import MappingError, Mistake, mistake, nearest
 MOST_MAPPING_BYTES = 8 * 2**20
 DEEPEST_NESTING = 64
 
+_TOO_DEEP = f"The mapping nests deeper than {DEEPEST_NESTING} levels."
+
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _QUOTE_IT = (
     "Indent with spaces, and put quotes around a text that starts with @, *, | or {, holds ': ', "
@@ -84,6 +86,9 @@ def read_document(text: str) -> Block:
 
 def _syntax_mistake(error: yaml.MarkedYAMLError, has_hard_spaces: bool) -> MappingError:
     line = error.problem_mark.line + 1 if error.problem_mark else None
+    # Newer versions of libyaml look ahead, and stop at a limit of their own.
+    if "nesting depth" in (error.problem or ""):
+        return MappingError([Mistake(line, _TOO_DEEP, "Flatten it.")])
     begun = error.context_mark.line + 1 if error.context_mark else line
     # An unclosed quote or bracket is noticed later than it was made.
     if begun != line and "block" not in (error.context or ""):
@@ -104,7 +109,7 @@ def _read(event: Any, events: Iterator[Any], depth: int) -> Tree:
     if isinstance(event, yaml.AliasEvent) or event.tag:
         raise mistake(node, "YAML aliases and tags are not used in mappings.", "Put quotes around * and !.")
     if depth > DEEPEST_NESTING:
-        raise mistake(node, f"The mapping nests deeper than {DEEPEST_NESTING} levels.", "Flatten it.")
+        raise mistake(node, _TOO_DEEP, "Flatten it.")
     if isinstance(node, Text):
         if found := _NOT_IN_XML.search(node):
             raise mistake(node, f"The character U+{ord(found[0]):04X} is not text.", "Remove it.")

@@ -80,6 +80,8 @@ class Sources:
             raise mistake(text, "The source is empty.", "Name a column or a path, or remove the line.")
         if kind == "column" or (kind == "from" and self._is_column(header, place)):
             return self._column(text, place)
+        if len(text) > xpath.LONGEST:
+            raise mistake(text, f"The XPath is over {xpath.LONGEST:,} characters long.", "Use a table.")
         try:
             found = xpath.tokens(unicodedata.normalize("NFC", text.strip()))
         except xpath.NotXPathError as error:

@@ -4,6 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
+# Saxon compiles by recursion, and ends the whole process when its stack overflows.
+LONGEST = 4_000
+
 _NAME = r"[^\W\d][\w.\-\u00b7\u0300-\u036f\u0900-\u0eff]*"
 _TOKEN = re.compile(
     rf"""\s+ | "(?:[^"]|"")*" | '(?:[^']|'')*' | \d+\.?\d*(?:[eE][+-]?\d+)? | \.\d+

@@ -1,15 +1,15 @@
 """A package as a source of items."""
 
 import re
-import zipfile
 from collections.abc import Iterator
 
 from lodgw import safexml
 from lodgw.errors import InputError
-from lodgw.packages.index import INDEX, NAMESPACE, ListedItem, read_index
+from lodgw.packages.index import INDEX, ListedItem, is_index, read_index
 from lodgw.packages.verifying import DAMAGE, verify
 from lodgw.sources.interface import InputFile, Item, Reader
 from lodgw.sources.run import Run
+from lodgw.zips import ZipReader
 
 # An import option. With it, `lodgw package ingest` asks for the `mapped` or the `native` records.
 RECORDS_OPTION = "package-records"
@@ -22,8 +22,8 @@ class PackageReader(Reader):
         if not head.startswith(b"PK"):
             return False
         try:
-            with file.open() as stream, zipfile.ZipFile(stream) as archive, archive.open(INDEX) as index:
-                return NAMESPACE.encode() in index.read(1024)
+            with file.open() as stream, ZipReader(stream) as archive, archive.open(INDEX) as index:
+                return is_index(index)
         except (KeyError, *DAMAGE):
             return False
 
@@ -43,7 +43,7 @@ class PackageReader(Reader):
                 "Use 'lodgw package ingest' to take those too.",
             )
         run.progress.stage("Reading", verdict.items)
-        with file.open() as stream, zipfile.ZipFile(stream) as archive, archive.open(INDEX) as index:
+        with file.open() as stream, ZipReader(stream) as archive, archive.open(INDEX) as index:
             for item in read_index(index):
                 if isinstance(item, ListedItem):
                     listed = item.native if records == "native" else item.mapped or item.native

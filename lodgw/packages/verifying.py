@@ -1,9 +1,7 @@
 """Proving that a package is whole, and holds what its index says and nothing else. No XSLT runs here."""
 
 import hashlib
-import lzma
 import zipfile
-import zlib
 from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -20,10 +18,11 @@ from lodgw.sources import strays
 from lodgw.sources.archives import FREE_BYTES
 from lodgw.sources.interface import InputFile
 from lodgw.sources.run import Run
+from lodgw.zips import ZIP_DAMAGE, ZipReader
 
 FAULTS_KEPT = 1000
 # All the ways in which zipfile says that it cannot read an archive or one of its files.
-DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, RuntimeError, ValueError)
+DAMAGE = (*ZIP_DAMAGE, OSError, ValueError)
 
 _AGAIN = "Get the package again from its maker."
 _PUBLISHABLE = (f"{{{LIDO}}}lido", f"{{{RDF}}}RDF")
@@ -56,7 +55,7 @@ class Verdict:
 def verify(file: InputFile, run: Run) -> Verdict:
     verdict = Verdict()
     try:
-        with file.open() as stream, zipfile.ZipFile(stream) as archive:
+        with file.open() as stream, ZipReader(stream) as archive:
             _check_size(archive, file.size, run.settings[Importing])
             _Verification(archive, run, verdict).go()
     except DAMAGE as error:

@@ -2,6 +2,7 @@
 
 import io
 import json
+import mmap
 import re
 import shutil
 import tempfile
@@ -26,6 +27,15 @@ _DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)")
 _ILLEGAL_IN_URI = re.compile(r"[ \t|\\^`{}\[\]]|%(?![0-9A-Fa-f]{2})")
 _LANGUAGE_TAG = re.compile(r"[a-z]{2,8}(?:-[a-z0-9]{1,8})*")
 _JSON_BRACKETS = re.compile(r'"(?:[^"\\]|\\.)*"|([\[\]{}])')
+_TURTLE_BRACKETS = re.compile(
+    rb"(<<|>>)|<[^>]*+>|#[^\r\n]*+|\\.|"
+    + b"|".join(
+        rb"Q{3}(?:[^Q\\]++|\\.|Q(?!QQ))*+Q{3}|Q(?:[^Q\\]++|\\.)*+Q".replace(b"Q", mark)
+        for mark in (b'"', b"'")
+    ),
+    re.DOTALL,
+)
+_DEEPEST = MAX_DEPTH // 10
 _STRING = XSD + "string"
 
 
@@ -69,6 +79,7 @@ def _write_utf8(document: Document, path: Path, encoding: str, repairs: Counter[
             _check_json_depth(source, document.name)
             return RdfFormat.JSON_LD
         if not _XML_START.match(head):
+            _check_quoting_depth(path, document.name)
             return RdfFormat.N_QUADS if document.suffix == ".nq" else RdfFormat.TRIG
         rewritten = path.with_suffix(".xml")
         with rewritten.open("w", encoding="utf-8", newline="") as target:
@@ -79,15 +90,31 @@ def _write_utf8(document: Document, path: Path, encoding: str, repairs: Counter[
 
 def _check_json_depth(source: io.TextIOWrapper, name: str) -> None:
     """The JSON-LD parser is recursive native code, which endless nesting would crash."""
-    depth, limit = 0, MAX_DEPTH // 10
+    depth = 0
     for number, line in enumerate(source, 1):
         for bracket in filter(None, _JSON_BRACKETS.findall(line)):
             depth += 1 if bracket in "[{" else -1
-            if depth > limit:
+            if depth > _DEEPEST:
                 raise LimitError(
-                    f"{name}, line {number}: JSON is nested more than {limit} deep.",
+                    f"{name}, line {number}: JSON is nested more than {_DEEPEST} deep.",
                     "Flatten the JSON-LD, or load it as Turtle.",
                 )
+
+
+def _check_quoting_depth(path: Path, name: str) -> None:
+    """So is the code that builds triples within triples."""
+    if not path.stat().st_size:
+        return
+    depth = 0
+    with path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as text:
+        if not any(b"<<" in part for part in iter(lambda: file.read(2**20), b"")):
+            return
+        for bracket in (found[1] for found in _TURTLE_BRACKETS.finditer(text) if found[1]):
+            depth = depth + 1 if bracket == b"<<" else max(0, depth - 1)
+            if depth > _DEEPEST:
+                break
+    if depth > _DEEPEST:
+        raise LimitError(f"{name} nests triples more than {_DEEPEST} deep.", "Leave out the quoted triples.")
 
 
 def _statement(quad: Quad, base: str, repairs: Counter[str]) -> Statement | None:

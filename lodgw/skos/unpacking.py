@@ -5,20 +5,19 @@ import gzip
 import lzma
 import tarfile
 import tempfile
-import zipfile
-import zlib
 from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
 from typing import IO, Any, NamedTuple
 
 from lodgw.errors import InputError, LimitError
+from lodgw.zips import ZIP_DAMAGE, ZipReader
 
 RDF_SUFFIXES = {".ttl", ".n3", ".nt", ".nq", ".trig", ".rdf", ".xml", ".owl", ".skos", ".jsonld", ".json"}
 TABLE_SUFFIXES = {".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"}
 
 _COMPRESSIONS: dict[bytes, Any] = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ\x00": lzma.open}
 _WORKBOOK_MEMBERS = {"[Content_Types].xml": ".xlsx", "mimetype": ".ods"}
-_DAMAGE = (EOFError, OSError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError, RuntimeError)
+_DAMAGE = (*ZIP_DAMAGE, OSError, tarfile.TarError)
 _MAX_NESTING = 3
 _CHUNK = 2**20
 
@@ -56,7 +55,7 @@ class Unpacker:
                 with opener(path) as stream:
                     members = [(name, self._copy(stream))]
             elif head.startswith(b"PK\x03\x04"):
-                with zipfile.ZipFile(path) as archive:
+                with ZipReader(path) as archive:
                     if workbook := sorted(_WORKBOOK_MEMBERS.keys() & set(archive.namelist())):
                         yield Document(name, path, _WORKBOOK_MEMBERS[workbook[0]])
                         return

@@ -20,6 +20,7 @@ from lodgw.settings.importing import Importing
 from lodgw.sources import strays
 from lodgw.sources.interface import InputFile
 from lodgw.sources.run import Run
+from lodgw.zips import ZipReader
 
 MAX_NESTING = 6
 # Below this size nothing is a bomb, however well it was packed.
@@ -91,7 +92,7 @@ class Unpacker:
             yield dataclasses.replace(file, origin=origin, content=Path(spool.name), media_type="")
 
     def _zip(self, file: InputFile) -> Iterator[InputFile]:
-        with file.open() as stream, zipfile.ZipFile(stream) as archive:
+        with file.open() as stream, ZipReader(stream) as archive:
             if "[Content_Types].xml" in archive.NameToInfo:
                 raise InputError(f"{file.origin} is an Office document.", "Export the data as XLSX or CSV.")
             named = [(self._name(file, each.filename), each) for each in archive.infolist()]

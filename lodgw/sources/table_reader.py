@@ -1,6 +1,5 @@
 """CSV, TSV and spreadsheets as items, one for each row."""
 
-import zipfile
 from collections.abc import Iterator
 from contextlib import closing
 
@@ -15,6 +14,7 @@ from lodgw.tables import cards, reading
 from lodgw.tables.model import ALL_SHEETS, Report, TableOptions, character_name
 from lodgw.tables.table import Table
 from lodgw.tables.workbook import Workbook
+from lodgw.zips import ZIP_DAMAGE, ZipReader
 
 _ODS_MARK = b"application/vnd.oasis.opendocument.spreadsheet"
 
@@ -39,12 +39,12 @@ class SpreadsheetReader(Reader):
         if not head.startswith(reading.ZIP_SIGNATURE):
             return False
         try:
-            with file.open() as stream, zipfile.ZipFile(stream) as package:
+            with file.open() as stream, ZipReader(stream) as package:
                 parts = set(package.namelist())
                 if "mimetype" in parts:
                     with package.open("mimetype") as declared:
                         return declared.read(len(_ODS_MARK)) == _ODS_MARK
-        except (zipfile.BadZipFile, RuntimeError):
+        except ZIP_DAMAGE:
             return False
         return {"[Content_Types].xml", "xl/workbook.xml"} <= parts
 

@@ -1,7 +1,5 @@
 """What the spreadsheet formats share: a zip of XML parts, read as a stream."""
 
-import zipfile
-import zlib
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from typing import BinaryIO, ClassVar
@@ -11,11 +9,12 @@ from lxml import etree
 from lodgw.errors import InputError, LimitError
 from lodgw.problems import Problem
 from lodgw.tables.model import Report, Row
+from lodgw.zips import ZIP_DAMAGE, ZipReader
 
 # A part may be this many times its packed size, once it is larger than the allowance.
 MAX_EXPANSION = 300
 _ALLOWANCE = 20_000_000
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, etree.XMLSyntaxError, RuntimeError)
+_DAMAGE = (*ZIP_DAMAGE, KeyError, etree.XMLSyntaxError)
 
 
 class Workbook(ABC):
@@ -35,7 +34,7 @@ class Package:
     def __init__(self, stream: BinaryIO, name: str) -> None:
         self.name = name
         try:
-            self._zip = zipfile.ZipFile(stream)
+            self._zip = ZipReader(stream)
         except _DAMAGE as error:
             raise self.damaged(error) from error
         self._parts = {part.filename.replace("\\", "/").lower(): part for part in self._zip.infolist()}

@@ -37,7 +37,7 @@ class _FaultError(Exception):
 
 def entries(lines: Iterable[str]) -> Iterator[Entry | Damage]:
     abbreviations = {month[:3].lower(): month for month in _MONTHS.split()}
-    for line, text in _blocks(lines):
+    for line, text, is_cut in _blocks(lines):
         position = 0
         while start := _LINE_STARTS_ENTRY.match(text, position):
             kind = start[1].lower()
@@ -48,7 +48,9 @@ def entries(lines: Iterable[str]) -> Iterator[Entry | Damage]:
                 key = "" if kind == "string" else parser.key()
                 fields = list(parser.fields("}" if start[2] == "{" else ")"))
             except _FaultError as fault:
-                yield Damage(line, str(fault))
+                yield Damage(
+                    line, f"is over {MAX_ENTRY_CHARACTERS:,} characters long" if is_cut else str(fault)
+                )
                 break
             if kind == "string":
                 abbreviations.update(fields)
@@ -57,20 +59,20 @@ def entries(lines: Iterable[str]) -> Iterator[Entry | Damage]:
             position = parser.after_gap()
 
 
-def _blocks(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
+def _blocks(lines: Iterable[str]) -> Iterator[tuple[int, str, bool]]:
     """Cut where a line starts an entry, so that an unclosed brace costs one entry only."""
     block: list[str] = []
     start = size = 0
     for number, line in enumerate(lines, 1):
         if _LINE_STARTS_ENTRY.match(line):
-            yield start, "".join(block)
+            yield start, "".join(block), size >= MAX_ENTRY_CHARACTERS
             block, start, size = [], number, 0
         size += len(line)
         if start and size < MAX_ENTRY_CHARACTERS:
             block.append(line)
         elif start and not block:
             block.append(line[:MAX_ENTRY_CHARACTERS] + "\n@cut{")
-    yield start, "".join(block)
+    yield start, "".join(block), size >= MAX_ENTRY_CHARACTERS
 
 
 class _Parser:

@@ -133,12 +133,14 @@ class Scanner:
             position = self._buffer.find(b"<")
         self._move_to(position)
         while not (token := _TOKEN.match(self._buffer, self._start)):
-            if len(self._buffer) - self._start > self._max_bytes or not self._fill():
+            is_too_large = len(self._buffer) - self._start > self._max_bytes
+            if is_too_large or not self._fill():
+                fault = f"longer than {self._max_bytes >> 20} MB" if is_too_large else "cut short"
                 shown = (
                     self._buffer[self._start : self._start + 40].decode(errors="ignore").partition("\n")[0]
                 )
                 raise InputError(
-                    f"{self._origin}, line {self._line}: the markup '{shown}' is broken or cut short.",
+                    f"{self._origin}, line {self._line}: the markup '{shown}' is broken or {fault}.",
                     _EXPORT_AGAIN,
                 )
         self._length = token.end() - self._start
@@ -149,10 +151,16 @@ class Scanner:
         self._start, self._length = position, 0
 
     def _fill(self) -> bool:
-        chunk = next(self._chunks, None)
-        if chunk is None:
+        """A token that is not yet whole is read again from its start, so the buffer grows by halves."""
+        parts = [self._buffer[self._start :]]
+        wanted = len(parts[0]) // 2
+        for chunk in self._chunks:
+            parts.append(chunk)
+            if (wanted := wanted - len(chunk)) <= 0:
+                break
+        if len(parts) == 1:
             return False
-        self._buffer, self._start = self._buffer[self._start :] + chunk, 0
+        self._buffer, self._start = b"".join(parts), 0
         return True
 
     def _descend(self, tag: Tag) -> None:
