@@ -52,6 +52,7 @@ _DEFAULTS = "under Defaults in the step Map"
 _PHRASES = [
     (re.compile(pattern), wording)
     for pattern, wording in (
+        (r" \(\w+:\w+; \w+ in a mapping\)", ""),
         (r"a default with --(?:rights|type)", f"a default {_DEFAULTS}"),
         (r"publish with --language CODE", f"choose that language {_DEFAULTS}"),
         (r"give --data-provider", f"set the institution {_DEFAULTS}"),
@@ -111,8 +112,6 @@ _OPTION = re.compile(r"(?<![\w/-])--([a-z]+(?:-[a-z]+)*)(?: [A-Z]{3,}\b)?")
 
 def worded(text: object) -> str:
     result = str(text or "")
-    if "--" not in result and "lodgw " not in result:
-        return result
     for pattern, wording in _PHRASES:
         result = pattern.sub(wording, result)
     result = " ".join(dict.fromkeys(map(_without_command, _SENTENCE_END.split(result))))

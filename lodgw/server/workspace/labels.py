@@ -21,7 +21,7 @@ _FIELDS = {
     "dc:type": "Object type",
     "dc:rights": "Rights note",
     "edm:type": "Media type",
-    "edm:isShownAt": "Link to the record",
+    "edm:isShownAt": "Web page",
     "edm:isShownBy": "Main image or file",
     "edm:hasView": "Further images or files",
     "edm:object": "Thumbnail",
@@ -47,7 +47,7 @@ def field_label(name: str) -> str:
 def with_field_labels(advice: str) -> str:
     """A step of a fix as a heading."""
     if advice.startswith("mend "):
-        return f"Mend the refused items: {with_field_labels(advice[5:].replace('-', ' '))}"
+        return f"Mend what is refused: {advice[5:].partition(' (')[0].replace('-', ' ')}"
     labelled = _PREFIXED.sub(lambda found: f"“{field_label(found[0])}”", advice)
     return labelled[:1].upper() + labelled[1:]
 
