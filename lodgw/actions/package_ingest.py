@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from lodgw.actions import imports
@@ -24,6 +23,7 @@ from lodgw.packages.index import INDEX, Header
 from lodgw.packages.reader import RECORDS_OPTION
 from lodgw.packages.report import PackageReport
 from lodgw.packages.verifying import Fault, Verdict, verify
+from lodgw.scratch import scratch_in
 from lodgw.sources import registry
 from lodgw.sources.files import FileSource
 from lodgw.sources.interface import InputFile
@@ -56,9 +56,9 @@ def ingest_package(context: Context, name: str, location: str, options: IngestOp
         if report.faults:
             return report
         header = verdict.header
-        narrows = _breadth(header.scope) < _breadth(dataset.scope)
-        if narrows:
-            context.require(Right.PUBLISH, dataset.organisation_id)
+        if _breadth(header.scope) < _breadth(dataset.scope):
+            # Before the items come, so that no publication in between is wider.
+            prepare(context, name, scope=header.scope)
         with dataset_lock(context, dataset):
             dataset = get_dataset(context, name, Right.ANNOTATE)
             staged = _stage(context, dataset, file, run.scratch, options)
@@ -72,19 +72,17 @@ def ingest_package(context: Context, name: str, location: str, options: IngestOp
         has_title = header.title != header.dataset.partition("/")[2]
         title = header.title if is_untitled and has_title else None
         describe_dataset(context, name, title, dataset.description or header.description)
-        if narrows:
-            prepare(context, name, scope=header.scope)
         return dataclasses.replace(report, status="ingested", import_id=staged, mapping=mapping)
 
 
 @contextmanager
 def _fetched(context: Context, location: str, options: IngestOptions) -> Iterator[tuple[InputFile, Run]]:
-    with TemporaryDirectory(prefix="lodgw-package-") as folder:
+    with scratch_in(context.home.folder("scratch")) as folder:
         run = Run(
             ImportOptions(),
             context.home.settings,
-            Path(folder),
-            Path(folder),
+            folder,
+            folder,
             local=context.actor.local,
             granted=tuple(options.granted),
             progress=context.progress,
@@ -158,7 +156,7 @@ def _stage(context: Context, dataset: Dataset, file: InputFile, scratch: Path, o
         path = path.rename(path.with_name(Path(file.origin).name.lstrip(".")[-60:] or "package.zip"))
     records = {RECORDS_OPTION: "native" if options.native else "mapped"}
     reading = ImportOptions(
-        "package", item_path=AUTO, id_path=AUTO, label_path=AUTO, schema=AUTO, joins=(AUTO,), extra=records
+        format=AUTO, item_path=AUTO, id_path=AUTO, label_path=AUTO, schema=AUTO, joins=(AUTO,), extra=records
     )
     return imports.stage_import(context, dataset, [path], reading, granted=[path]).import_id
 

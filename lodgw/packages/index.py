@@ -85,8 +85,19 @@ def _printed(written: etree._Element) -> bytes:
     return etree.tostring(written, encoding="utf-8", pretty_print=True)
 
 
+def is_index(stream: IO[bytes]) -> bool:
+    try:
+        return bool(next(_events(stream))[1].tag == _named("package"))
+    except etree.XMLSyntaxError:
+        return False
+
+
+def _events(stream: IO[bytes]) -> Iterator[tuple[str, etree._Element]]:
+    return etree.iterparse(stream, ("start", "end"), resolve_entities=False, no_network=True)
+
+
 def read_index(stream: IO[bytes]) -> Iterator[Header | ListedItem]:
-    events = etree.iterparse(stream, ("start", "end"), resolve_entities=False, no_network=True)
+    events = _events(stream)
     try:
         _, root = next(events)
         _check_root(root)

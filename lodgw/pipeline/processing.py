@@ -54,20 +54,20 @@ class Examined:
 
 
 def examine(recipe: Recipe, root: str, xml: bytes, local_id: str) -> Examined:
-    return _examine_mapped(recipe, recipe.routes[root], map_by(recipe, root, xml, local_id))
+    return _examine_mapped(recipe, recipe.routes[root], _map(recipe, root, xml, local_id))
 
 
-def map_by(recipe: Recipe, root: str, xml: bytes, local_id: str) -> Mapped:
+def _map(recipe: Recipe, root: str, xml: bytes, local_id: str) -> Mapped:
     resolve = partial(resolve_lookups, plan=recipe.enrichment, folder=recipe.vocabulary_folder)
     mapped = run(recipe.routes[root], xml, local_id, resolve)
-    if recipe.routes[root].xslt and recipe.defaults.language:
+    if recipe.defaults.language:
         _state_language(mapped, recipe.defaults.language)
     mapped.local_id = recipe.id_prefix + mapped.local_id
     return mapped
 
 
 def _state_language(mapped: Mapped, language: str) -> None:
-    """LIDO that a mapping wrote without a language gets the dataset's. The EDM gets it in repair."""
+    """LIDO whose language is undetermined gets the dataset's. The EDM gets it in repair."""
     if mapped.lido and (tag := language_tag(language)):
         stated = _UNDETERMINED_SECTION.sub(rb"\g<1>" + tag.encode(), mapped.lido)
         mapped.document = stated if mapped.document == mapped.lido else mapped.document
@@ -153,7 +153,7 @@ def process_batch(recipe: Recipe, items: Sequence[Item]) -> list[Outcome]:
     """All the XSLT comes first. Taking turns with Python for each item would empty the processor's caches."""
     xml = [unpack(item.packed_xml) for item in items]
     mapped = [
-        _safely(recipe, item, partial(map_by, recipe, item.root, text, item.local_id))
+        _safely(recipe, item, partial(_map, recipe, item.root, text, item.local_id))
         for item, text in zip(items, xml, strict=True)
     ]
     return [

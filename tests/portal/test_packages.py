@@ -18,18 +18,25 @@ from lodgw.actions.publish_settings import PublishSettings
 from lodgw.errors import ForbiddenError
 from lodgw.home import Home
 from tests.support.accounts import make_user
+from tests.support.lido import write_lido
 from tests.support.loopback import loopback
 from tests.support.publishing import DATASET, live, public_state, publish_records, works
 
-TABLE = """no,name,page
-1,Ηλιοβασίλεμα,https://museum.example/1
-a b,Night,https://museum.example/2
-3,,
+TABLE = """no,name,page,maker,made,medium,size
+1,Ηλιοβασίλεμα,https://museum.example/1,Anna Painter,c. 1850,oil,30 x 40 cm
+a b,Night,https://museum.example/2,,1900,,
+3,,,,,,
 """
 MAPPING = """
 fields:
   id: no
   title: name
+  creator: maker
+  date: made
+  material: medium
+  dimensions: size
+  inventory_number: no
+  repository: {value: The museum}
   work_type: {value: painting}
   record_link: page
 """
@@ -105,6 +112,13 @@ def test_a_package_comes_from_a_url(made, cli):
     with loopback(lambda request: made[0].read_bytes()) as server:
         assert cli("package", "ingest", DATASET, f"{server.url}/p.zip", "--json").json["items"] == 2
     assert cli("publish", DATASET, "--json").json["source"] == "p.zip"
+
+
+def test_the_next_import_may_be_any_zip(made, cli, tmp_path):
+    cli("package", "ingest", DATASET, made[0])
+    with zipfile.ZipFile(tmp_path / "export.zip", "w") as archive:
+        archive.write(write_lido(tmp_path / "works.xml", works(5, 6, 7)), "works.xml")
+    assert cli("import", DATASET, tmp_path / "export.zip", "--json").json["items"] == 3
 
 
 def test_a_user_reaches_no_file_of_the_server(made, home):
