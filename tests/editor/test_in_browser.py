@@ -313,7 +313,7 @@ def test_the_text_view_shows_mistakes_and_takes_xslt(people, edit, new_dataset):
     expect(shown(editor)).to_contain_text("c.1905–10")
 
     editor.stage("XSLT")
-    stylesheet = page.locator(".document").text_content()
+    stylesheet = page.locator(".stage-text").text_content()
     editor.write(stylesheet)
     editor.tab("Page")
     expect(page.locator("#verdict")).to_contain_text("Valid")
@@ -383,3 +383,7 @@ def test_the_pages_that_manage_mappings_are_accessible(visit, new_dataset):
     for path in ("mappings", f"mappings/{name}", "new-mapping", f"datasets/{name}/choose-mapping"):
         assert page.goto(workspace + path).ok
         assert not accessibility_faults(page) and not overflows(page)
+    page.get_by_role("link", name="Start an empty one").click()
+    page.get_by_label("Name").fill("from-nothing")
+    press(page, "Add the mapping")
+    expect(Editor(page).page.locator("#mapping-name")).to_have_text("museum/from-nothing, version 1")

@@ -73,7 +73,7 @@ def test_a_lock_shows_on_the_mappings_page(people, client_of, new_dataset):
     drafts.open_editor(people["annotator"], name)
     assert "Annotator</bdi> has been editing" in client.get(f"/workspace/mappings/{name}").text
     client.post(f"/workspace/mappings/{name}", data={"form": "unlock"})
-    assert locks.lock_holder(people["annotator"], name) is None
+    assert locks.lock_holder(people["publisher"], name) is None
 
 
 def test_shipped_mappings_are_shown(client_of):

@@ -37,10 +37,11 @@ def _owner(context: Context, mapping: str, right: Right) -> int:
 
 
 def lock_holder(context: Context, mapping: str) -> Holder | None:
+    """Who has the lock, unless it is the actor."""
     _owner(context, mapping, Right.VIEW)
     with context.home.catalog.read() as connection:
         lock = _live(connection, mapping)
-    return Holder(lock.holder, lock.since) if lock else None
+    return Holder(lock.holder, lock.since) if lock and lock.user_id != context.actor.user_id else None
 
 
 def take_lock(context: Context, mapping: str) -> str | None:

@@ -2,11 +2,13 @@
 
 import json
 import re
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, TypeVar
 
 from flask import Blueprint, Response, request
 from flask.typing import ResponseReturnValue
+from lxml import etree
 
 from lodgw.actions import stats, terms
 from lodgw.actions.datasets import get_dataset
@@ -21,6 +23,7 @@ from lodgw.server.failures import failure_response
 from lodgw.server.presenting import present_record
 from lodgw.server.site import current_context
 from lodgw.server.wording import worded
+from lodgw.server.workspace.documents import indented
 from lodgw.server.workspace.forms import page
 from lodgw.server.workspace.guard import unaudited
 
@@ -146,14 +149,19 @@ def preview(organisation: str, dataset: str) -> Response:
     remarks = [replace(each, remedy=worded(_DEFAULT_OPTION.sub("", each.remedy))) for each in trial.remarks]
     if (shown := trial.preview) is None:
         return _answer(remarks=remarks)
+    # Only the stage in view travels. The stylesheet is laid out already.
     stage = _sent("stage", str, "")
+    document = shown.stages.get(stage, "")
+    if stage != "xslt":
+        with suppress(etree.XMLSyntaxError):
+            document = indented(document)
     return _answer(
         remarks=remarks,
         used=trial.used,
         item={"id": shown.item_id, "label": shown.label, "position": shown.position},
         verdict=shown.verdict,
         tier=shown.tier,
-        stages={name: text if name == stage else None for name, text in shown.stages.items()},
+        stages={name: document if name == stage else None for name in shown.stages},
         page=shown.record and present_record(shown.record, ""),
     )
 

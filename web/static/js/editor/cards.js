@@ -58,6 +58,8 @@ export function card(options) {
       }, "zone"), receive),
     ];
   };
+  // That the default beside it was used goes without saying.
+  const isNews = (remark) => !(options.hasDefault && remark.severity === "repair" && ref.get() === undefined);
   const head = h(".entry-head", {},
     h(".entry-title", {}, lead, h("div", {}, h("span.entry-name", {}, title), marks, help && h("span.entry-help", {}, help))),
     live("change", ".entry-summary", summary),
@@ -66,7 +68,7 @@ export function card(options) {
     }, "link"));
   return h(".mapping-entry", { "data-card": ref.key, "data-focus": `open:${ref.key}`, class: isOpen ? "is-open" : "" },
     dropTarget(head, receive),
-    place && live("trial", ".entry-remarks", () => remarksAt(...place).map((remark) => remarkView(remark))),
+    place && live("trial", ".entry-remarks", () => remarksAt(...place).filter(isNews).map((remark) => remarkView(remark))),
     extra,
     isOpen && h("fieldset.entry-form", { disabled: !state.editable, "aria-label": title }, form()));
 }

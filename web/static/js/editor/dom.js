@@ -94,9 +94,9 @@ export function announce(text) {
 /** A modal dialog, which is gone once it is closed. */
 export function dialog(title, body, { onClose, closing = "Done" } = {}) {
   const opener = document.activeElement?.dataset.key;
-  const element = h("dialog.sheet", { "aria-label": title },
+  const element = h("dialog.popup", { "aria-label": title },
     h("header", {}, h("h2", {}, title), button(closing, () => element.close(), {}, "btn.btn-sm.btn-outline-secondary")),
-    h(".sheet-body", {}, body));
+    h(".popup-body", {}, body));
   element.addEventListener("close", () => {
     element.remove();
     onClose?.();

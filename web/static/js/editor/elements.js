@@ -85,7 +85,7 @@ export function elementCards(holder, step, { lead, withPath } = {}) {
     return card({
       ref, scope, ruleFor, title: step.name, single: !part.repeatable && !step.isUnknown,
       lead: index ? lead && h("span.fold") : lead, place: holder.isTop && ["elements", key],
-      hint: takesValue ? undefined : "Repeat for each …",
+      hint: takesValue ? undefined : part.repeatable ? "Drop a source to repeat it for" : "Holds other elements",
       help: [withPath && above && h("span.entry-path", {}, above), part.documentation],
       marks: [marksOf(step), holder.isTop && !step.isUnknown && !index && star(step)],
       extra: holder.isTop && filledBy(step),

@@ -30,7 +30,7 @@ export function defaultControl(key) {
   const [label, allowed] = [`Default ${DEFAULTS[key].toLowerCase()}`, allowedFor(key)];
   return h("fieldset.entry-default", { disabled: !state.editable, "data-default": key },
     allowed ? select(ref, label, { "": "None", ...allowed }) : textBox(ref, label, { placeholder: "Your organisation" }),
-    h("span.note", {}, "for items without"));
+    h("span.note", {}, "for items that have none"));
 }
 
 export const defaultControls = () => Object.keys(DEFAULTS).map(defaultControl);
@@ -41,7 +41,7 @@ function fieldCard(key) {
   const scope = { ...ITEM_SCOPE, allowed: allowedFor(key) };
   return card({
     ref, scope, title: label, help: description, place: ["fields", key], single: SINGLE.includes(key),
-    extra: key in DEFAULTS && defaultControl(key), form: () => valueForm(ref, scope),
+    hasDefault: Boolean(state.doc.defaults[key]), extra: key in DEFAULTS && defaultControl(key), form: () => valueForm(ref, scope),
   });
 }
 

@@ -33,7 +33,7 @@ function stageView() {
   const text = shown.stages[view.stage];
   if (text === null) return note("Loading…");
   if (!text) return note("This item does not pass through that stage.");
-  return h("pre.document", { tabindex: 0, "aria-label": STAGES[view.stage] ?? view.stage, role: "region" },
+  return h("pre.stage-text", { tabindex: 0, "aria-label": STAGES[view.stage] ?? view.stage, role: "region" },
     text.split(XML_PIECES).map((piece, index) => (index % 2 ? h("span.markup", {}, piece) : piece)));
 }
 
@@ -49,7 +49,7 @@ function draw() {
   refill(byId("preview-panel"),
     blocking.map((remark) => remarkView(remark, true)),
     minor.length > 0 && h("details.minor", { open: wasOpen },
-      h("summary", {}, `${counted(minor.length, "remark")} that ${minor.length === 1 ? "stops" : "stop"} nothing`),
+      h("summary", {}, counted(minor.length, "repair or warning", "repairs and warnings")),
       minor.map((remark) => remarkView(remark, true))),
     shown && h("div", { class: state.trial.item ? "" : "is-outdated" },
       !state.trial.item && note("As it was before the mistake:"), stageView()));

@@ -80,7 +80,7 @@ export function functionsForm(ref) {
 const sampled = new Map();
 
 export function samplesView(block) {
-  const view = live("kept", ".samples", () => {
+  const view = live("kept", ".tried", () => {
     const node = block.get();
     const request = { tree: state.doc.tree, path: block.path() };
     const known = sampled.get(block.key) ?? sampled.set(block.key, {}).get(block.key);
