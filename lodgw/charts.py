@@ -15,7 +15,8 @@ TEXT_SIZE = 11
 _INK, _RULE = "#595f61", "#e4dfd4"
 _CHARACTER_WIDTH = 0.58 * TEXT_SIZE
 _SHORTEST_DAYS = 7
-_ROOM_FOR_DATE = 110
+_MONTHS_FROM_DAYS = 75
+_ROOM_FOR_DATE = 90
 
 Point = tuple[float, float]
 
@@ -55,6 +56,19 @@ def _levels(highest: int) -> range:
     power = 10 ** max(0, math.floor(math.log10(max(highest, 1) / 5)))
     step = next(each * power for each in (1, 2, 5, 10) if each * power * 5 >= highest)
     return range(0, max(highest, 1) + step, step)
+
+
+def _dates(first: date, last: date, most: int) -> list[tuple[date, str]]:
+    """Days, or over a longer time the starts of months or years."""
+    span = (last - first).days
+    if span < _MONTHS_FROM_DAYS:
+        days = (last - timedelta(back) for back in range(0, span + 1, math.ceil(span / most)))
+        return [(day, f"{day.day} {day:%b %Y}") for day in days]
+    months = range(first.year * 12 + first.month, last.year * 12 + last.month)
+    step = next((each for each in (1, 2, 3, 6) if each * most >= len(months)), 0)
+    step = step or 12 * math.ceil(len(months) / most / 12)
+    starts = (date(month // 12, month % 12 + 1, 1) for month in months if month % step == 0)
+    return [(day, f"{day:%b %Y}" if step < 12 else str(day.year)) for day in starts]
 
 
 def _diamond(x: float, y: float) -> Stroke:
@@ -105,12 +119,15 @@ def lay_out(timeline: Timeline, width: float, height: float) -> Iterator[Stroke 
     for level in levels:
         yield Stroke([(left, y_of(level)), (width, y_of(level))], _RULE, 1)
         yield Label((left - 8, y_of(level) + 4), f"{level:,}", "end")
-    step = math.ceil(span / max(1, (right - left) // _ROOM_FOR_DATE))
-    for day in (last - timedelta(back) for back in range(0, span + 1, step)):
+    for day, text in _dates(first, last, max(2, int(right - left) // _ROOM_FOR_DATE)):
         x = x_of(day)
         yield Stroke([(x, bottom), (x, bottom + 5)], _INK, 1)
-        anchor: Literal["start", "middle", "end"] = "end" if day == last else "start" if x < 40 else "middle"
-        yield Label((x + 10 * (day == last), bottom + 18), f"{day.day} {day:%b %Y}", anchor)
+        half = len(text) * _CHARACTER_WIDTH / 2
+        yield Label((min(max(x, half), width - half), bottom + 18), text, "middle")
+    if last > timeline.today:
+        x = x_of(timeline.today)
+        yield Stroke([(x, top), (x, bottom)], _INK, 0.5)
+        yield Label((x, top - 5), "Today", "middle")
     for position, series in enumerate(timeline.lines):
         points = [(left, bottom)]
         for day, count in series.counts:

@@ -70,7 +70,7 @@ def progress_pdf(report: ProgressReport) -> bytes:
         ),
         *_section(
             "Organisations",
-            ["Name", *_MEASURES, "Target", "Reached"],
+            ["Name", *_MEASURES, "Target, by", "Reached"],
             [[_name(each), *each.counts, *_target(each)] for each in report.organisations],
         ),
         *_section(
@@ -110,7 +110,8 @@ def _name(part: Part) -> Paragraph:
 
 
 def _target(part: Part) -> list[object]:
-    return [part.target.records, f"{part.target.percent}%"] if part.target else ["", ""]
+    target = part.target
+    return [f"{target.records:,}\n{target.due}", f"{target.percent}%"] if target else ["", ""]
 
 
 def _figures(counts: Counts) -> Table:

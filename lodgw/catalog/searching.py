@@ -45,6 +45,11 @@ class Hit:
     begin_year: int | None
     end_year: int | None
 
+    @property
+    def years(self) -> str:
+        limits = dict.fromkeys(year for year in (self.begin_year, self.end_year) if year is not None)
+        return "–".join(f"{-year} BC" if year < 0 else str(year) for year in limits)
+
 
 def _once(query: Select[*tuple[Any, ...]], name: str) -> CTE:
     """Otherwise SQLite may ask the full-text index again for each record."""

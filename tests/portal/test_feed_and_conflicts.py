@@ -1,6 +1,5 @@
 import feedparser
 
-from lodgw.actions import feed
 from tests.support.lido import lido_record
 from tests.support.publishing import DATASET, publish_records, works
 from tests.support.serving import app_client
@@ -46,17 +45,18 @@ def test_the_feed_tells_of_each_public_change_and_nothing_else(context, cli):
         assert client.get("/feed.atom?organisation=hidden").status_code == 404
 
 
-def test_the_feed_starts_empty_and_goes_on_in_pages(context):
+def test_the_feed_starts_empty_and_goes_on_in_pages(context, monkeypatch):
+    monkeypatch.setattr("lodgw.server.routes.feed.PAGE_CHANGES", 2)
     with app_client(context.home) as client:
         assert read(client).entries == []
         assert client.get("/feed.atom?page=2").status_code == 404
         for last in (1, 2, 3):
             publish_records(context, works(*range(last)))
-        pages = [feed.public_changes(context, limit=2, offset=offset) for offset in (0, 2)]
-        assert [([each.run for each in page.changes], page.has_more) for page in pages] == [
-            ([3, 2], True),
-            ([1], False),
-        ]
+        first = read(client)
+        second = read(client, next(link.href for link in first.feed.links if link.rel == "next"))
+    assert [[entry.id[-1] for entry in page.entries] for page in (first, second)] == [["3", "2"], ["1"]]
+    assert first.feed.id == second.feed.id
+    assert "next" not in [link.rel for link in second.feed.links]
 
 
 def test_a_conflict_keeps_the_version_that_it_met(context, cli):

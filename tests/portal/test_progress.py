@@ -54,10 +54,10 @@ def test_targets_are_judged_on_their_day_and_add_up(history, cli):
     for records, offset in ((3, -5), (9, -4), (99, 30), (8, 30)):
         cli("target", "set", "museum", "--records", records, "--by", day(offset))
     cli("target", "set", "annex", "--records", 1000, "--by", day(30))
-    make_up = cli("progress", "--json").json
-    targets = [(each["records"], each["percent"], each["state"]) for each in make_up["whole"]["targets"]]
+    report = cli("progress", "--json").json
+    targets = [(each["records"], each["percent"], each["state"]) for each in report["whole"]["targets"]]
     assert targets == [(3, 100, "met"), (9, 33, "missed"), (8, 50, "open")]
-    assert make_up["targets_are_sums"]
+    assert report["targets_are_sums"]
     cli("target", "set", "--records", 40, "--by", day(60))
     assert f"10% of 40 by {day(60)}" in cli("progress").out
     cli("target", "remove", "--by", day(60))
@@ -111,7 +111,7 @@ def test_people_see_their_own_and_administrators_set_targets(history, home):
 
 
 @pytest.mark.parametrize("highest", [0, 1, 7, 50, 51, 69_202, 2_000_000_000])
-@pytest.mark.parametrize("days", [0, 3, 4000])
+@pytest.mark.parametrize("days", [0, 3, 40, 4000])
 def test_a_chart_stays_in_its_frame(highest, days):
     today = date(2030, 1, 1)
     line = Series("Imported", [(today - timedelta(days), highest)])

@@ -1,3 +1,4 @@
+import time
 from contextlib import closing
 
 import pytest
@@ -6,11 +7,13 @@ from lxml import html
 from lodgw.actions import search_indexing
 from lodgw.actions.context import ANONYMOUS, Context
 from lodgw.actions.searching import Query, search
+from lodgw.catalog import search_index
 from lodgw.home import Home
+from tests.support.browser import NARROW, accessibility_faults, chromium, open_page, overflows
 from tests.support.catalogs import empty_catalog
 from tests.support.lido import lido_record
 from tests.support.publishing import DATASET, publish_records, works
-from tests.support.serving import app_client
+from tests.support.serving import app_client, serving
 
 RECORDS = [
     lido_record("1", "Harbour", description="A café, the café by the café", years=("1850", "1850")),
@@ -122,3 +125,29 @@ def test_a_visitor_does_not_wait_for_a_large_backlog(context, monkeypatch):
     assert (search(visitor, Query("work")).unindexed, ids(visitor)) == (3, ["1", "2", "3"])
     search_indexing.index_until(context.home, lambda: False)
     assert (search(visitor, Query("work")).unindexed, ids(visitor, "work")) == (0, ["1", "2", "3"])
+
+
+def test_the_server_indexes_by_itself_and_a_phone_can_search(context):
+    def is_indexed():
+        with context.home.catalog.read() as connection:
+            return search_index.is_current(connection)
+
+    publish_records(context, RECORDS)
+    with serving(context.home.path) as server, chromium() as browser, open_page(browser, NARROW) as page:
+        deadline = time.monotonic() + 120
+        while not is_indexed():
+            assert time.monotonic() < deadline
+            time.sleep(0.1)
+        page.goto(server.url)
+        page.get_by_label("Find published records").fill("café")
+        page.keyboard.press("Enter")
+        page.locator(".facets:not([open]) > summary").click()
+        assert accessibility_faults(page) == []
+        assert not overflows(page)
+        page.get_by_role("link", name="French").click()
+        page.wait_for_url("**/search?q=caf%C3%A9&language=fr")
+        assert page.locator(".works li").all_inner_texts()[0].split("\n")[-3:] == [
+            "Le Café de nuit",
+            "Anna Painter",
+            "1888",
+        ]

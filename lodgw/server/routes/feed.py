@@ -20,7 +20,7 @@ _NEVER = datetime.fromtimestamp(0, UTC)
 @blueprint.get("/feed.atom")
 def feed() -> Response:
     site, organisation, page = current_site(), request.args.get("organisation", ""), page_number()
-    found = public_changes(current_context(), organisation, offset=max(0, page - 1) * PAGE_CHANGES)
+    found = public_changes(current_context(), organisation, PAGE_CHANGES, max(0, page - 1) * PAGE_CHANGES)
     if page != 1 and not (page and found.changes):
         raise NotFoundError(f"The feed has no page {page}.", "Follow its links, from the first page on.")
     root = site.public_root(request.environ)
