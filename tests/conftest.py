@@ -25,7 +25,6 @@ CATALOG = os.environ.get("TEST_CATALOG", "sqlite")
 # Otherwise the tests in these files that take `home` run on both.
 ON_BOTH_CATALOGS = (
     "publishing/test_history.py",
-    "publishing/test_relations.py",
     "publishing/test_sets.py",
 )
 

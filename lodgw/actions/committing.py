@@ -8,7 +8,7 @@ from sqlalchemy import Connection
 
 from lodgw.actions.context import Context
 from lodgw.actions.delivering import OUTBOX_LOCK, deliver, store_lag
-from lodgw.actions.set_membership import Selections, evaluate_queries, update_sets
+from lodgw.actions.set_membership import Selections, evaluate_queries, query_sets, update_sets
 from lodgw.catalog import commits, outbox, owners
 from lodgw.catalog.columns import now
 from lodgw.disk import despite_full_disk
@@ -152,8 +152,19 @@ def catch_up(context: Context, *, announce: bool = True) -> int:
         if announce:
             context.progress.stage("Updating the triplestore", store_lag(home).requests)
         sent = deliver(context)
+    with home.catalog.write() as connection:
+        # Without such sets, there is no need to wait for another writer.
+        if not query_sets(connection) and not outbox.backlog(connection).parts:
+            owners.set_fact(connection, _SETS_BEHIND_FACT, "")
+    if is_behind(home) and not store_lag(home).requests:
+        _update_query_sets(context)
+    return sent
+
+
+def _update_query_sets(context: Context) -> None:
+    home = context.home
     with home.lock(WRITER_LOCK):
-        # A later commit's own catching up will see to the sets.
+        # A later commit's own catching up will see to them.
         if is_behind(home) and not store_lag(home).requests:
             generation = home.current_generation()
             if selections := evaluate_queries(context, generation):
@@ -161,7 +172,6 @@ def catch_up(context: Context, *, announce: bool = True) -> int:
                     update_sets(connection, commit_id, selections)
             with home.catalog.write() as connection:
                 owners.set_fact(connection, _SETS_BEHIND_FACT, "")
-    return sent
 
 
 def sweep_generations(home: Home) -> None:

@@ -20,10 +20,14 @@ def select_records(context: Context, query: str, generation: str) -> set[tuple[s
         return reader.call(selected_records, query, f"{home.uris().base}/", generation=generation)
 
 
+def query_sets(connection: Connection) -> list[sets.VirtualSet]:
+    return [each for each in sets.all_sets(connection) if each.query and not each.removed]
+
+
 def evaluate_queries(context: Context, generation: str) -> Selections:
     """What the query sets select in a generation that is about to become current."""
     with context.home.catalog.read() as connection:
-        defined = [each for each in sets.all_sets(connection) if each.query and not each.removed]
+        defined = query_sets(connection)
     selections = {}
     for each in defined:
         try:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from lodgw.actions.context import OPERATOR, Context
 from lodgw.actions.datasets import visible_datasets
-from lodgw.actions.vocabulary_usage import records_naming
+from lodgw.actions.vocabulary_usage import records_naming_any
 from lodgw.catalog import vocabularies as stored
 from lodgw.catalog.owners import Dataset
 from lodgw.catalog.vocabulary_usage import count_by_dataset, published_dataset_ids
@@ -13,6 +13,7 @@ from lodgw.errors import LodgwError
 from lodgw.skos.comparing import Change, compare
 from lodgw.skos.index import Index
 
+_CONCEPTS_AT_ONCE = 200
 MAX_LISTED = 100
 
 
@@ -75,6 +76,7 @@ def find_impact(
     counts: Counter[str] = Counter()
     listed, decisions = [], []
     naming: set[tuple[str, str]] = set()
+    pending: list[str] = []
     uris = context.home.uris()
     with context.home.read_graph() as reading:
         for uri, change in compare(old, new):
@@ -86,7 +88,11 @@ def find_impact(
                     AffectedDecision(str(dataset.name), name, value, _changed(uri, change, old, new))
                 )
             if published:
-                naming.update(records_naming(reading.store, uris, uri, directly=False))
+                pending.append(uri)
+            if len(pending) == _CONCEPTS_AT_ONCE:
+                naming.update(records_naming_any(reading.store, uris, pending))
+                pending.clear()
+        naming.update(records_naming_any(reading.store, uris, pending))
     with context.home.catalog.read() as connection:
         records = count_by_dataset(connection, naming)
 

@@ -1,9 +1,11 @@
 """The published records that use a concept."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, cast
 
-from pyoxigraph import NamedNode
+from pyoxigraph import NamedNode, Store
 
 from lodgw.actions.context import Context
 from lodgw.catalog.browsing import Card, named_cards
@@ -11,6 +13,9 @@ from lodgw.graph.access import Graphs
 from lodgw.identity import Uris
 from lodgw.namespaces import expand
 from lodgw.skos.knowledge import spellings
+
+if TYPE_CHECKING:
+    from lodgw.graph.remote.store import RemoteStore
 
 # By these a record names the parent or namesake of what it uses.
 _INDIRECT = {
@@ -24,14 +29,26 @@ class Usage:
     works: list[Card]
 
 
+def _spellings(uri: str) -> Iterator[NamedNode]:
+    for spelling in spellings(uri):
+        with suppress(ValueError):
+            yield NamedNode(spelling)
+
+
+def records_naming_any(store: Graphs, uris: Uris, concepts: list[str]) -> Iterator[tuple[str, str]]:
+    """As `records_naming`, for a few hundred URIs at once, and directly or not."""
+    if not isinstance(store, Store):
+        # One request rules out most of them.
+        used = cast("RemoteStore", store).mentioned([node for uri in concepts for node in _spellings(uri)])
+        concepts = [uri for uri in concepts if used.intersection(spellings(uri))]
+    for uri in concepts:
+        yield from records_naming(store, uris, uri, directly=False)
+
+
 def records_naming(store: Graphs, uris: Uris, uri: str, *, directly: bool) -> Iterator[tuple[str, str]]:
     """The organisation and slug of each record that refers to the URI, some of them more than once."""
     start = f"{uris.base}/resource/"
-    for spelling in spellings(uri):
-        try:
-            node = NamedNode(spelling)
-        except ValueError:
-            continue
+    for node in _spellings(uri):
         for quad in store.quads_for_pattern(None, None, node):
             graph = getattr(quad.graph_name, "value", "")
             is_record = graph.startswith(start) and graph.endswith("#graph")

@@ -12,6 +12,7 @@ from lodgw.actions.accounts.throttle import ThrottledError
 from lodgw.actions.context import Right
 from lodgw.catalog.columns import now
 from lodgw.catalog.tables import accounts as tables
+from lodgw.catalog.tables import all_tables
 from lodgw.errors import LodgwError, NotFoundError, UsageError
 from tests.support.accounts import PASSWORD, make_user, session_secret
 
@@ -47,6 +48,10 @@ def test_no_secret_is_stored(home, context, people):
         recovery.make_password_link(context, "viewer").url.partition("key=")[2],
     ]
     stored = b"".join(path.read_bytes() for path in home.path.glob("catalog.sqlite*"))
+    with home.catalog.read() as connection:
+        stored += repr(
+            [connection.execute(each.select()).all() for each in all_tables().sorted_tables]
+        ).encode()
     assert b"viewer@example.org" in stored
     assert not [secret for secret in secrets if secret.encode() in stored]
 

@@ -161,7 +161,8 @@ def test_two_servers_share_a_catalog_and_take_over_from_a_silent_one(tmp_path):
 
 def test_a_job_survives_a_killed_server_and_a_stopped_one(home, context):
     make_user(home, "ada", "annotator")
-    (home.path / "lodgw.toml").write_text('allowed_private_hosts = ["127.0.0.1"]')
+    with (home.path / "lodgw.toml").open("a") as settings:
+        settings.write('allowed_private_hosts = ["127.0.0.1"]')
     with held_source(TABLE) as source:
         with serving(home.path) as server:
             form = {

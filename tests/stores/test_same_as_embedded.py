@@ -15,7 +15,7 @@ from lodgw.actions.reindex import rebuild_graph, reindex
 from lodgw.actions.relations import suggest_relations
 from lodgw.actions.remote_store import mend_store
 from lodgw.actions.sets import define_set, get_set
-from lodgw.actions.vocabulary_usage import concept_usage
+from lodgw.actions.vocabulary_usage import concept_usage, records_naming_any
 from lodgw.actions.withdraw import withdraw
 from lodgw.home import Home
 from lodgw.server.routes.sparql import examples
@@ -181,6 +181,9 @@ def test_pages_suggestions_and_sets_read_the_store(embedded, remote):
     assert found[0] and "museum/3" in found[1] and found[2:] == (2, 1)
     assert "Work 3" in remote.client.get("/resource/museum/agent/anna.html").text
     assert remote.client.get("/vocab/materials").status_code < 400
+    with remote.context.home.read_graph() as reading:
+        naming = records_naming_any(reading.store, remote.context.home.uris(), [ANNA, "urn:unused", "no uri"])
+        assert set(naming) == {("museum", "1"), ("museum", "3")}
     assert reindex(remote.context).changed == 0
 
 

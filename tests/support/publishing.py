@@ -39,7 +39,7 @@ def public_state(home, format="edm"):
     with home.catalog.read() as connection:
         return {
             slug: (commit, packed and unpack(packed).decode())
-            for slug, commit, packed in connection.execute(query)
+            for slug, commit, packed in connection.execute(query.order_by(records.c.id))
         }
 
 

@@ -95,6 +95,11 @@ class RemoteStore:
             if others := {str(uri) for uri, name in own.items() if name not in found}:
                 yield from self._graphs_typing(others, f"<{EDM}ProvidedCHO>")
 
+    def mentioned(self, uris: Sequence[NamedNode]) -> set[str]:
+        """Those of them that some statement has as its object."""
+        pattern = f"VALUES ?o {{ {' '.join(map(str, uris))} }} FILTER EXISTS {{ {self.merged('?s ?p ?o')} }}"
+        return {row["o"].value for row in self.select(f"SELECT ?o {{ {pattern} }}")} if uris else set()
+
     def _graphs_typing(self, resources: set[str], kind: str) -> Iterator[str]:
         pattern = f"VALUES ?s {{ {' '.join(resources)} }} GRAPH ?g {{ ?s a {kind} }} FILTER({is_ours('?g')})"
         return (row["g"].value for row in self.select(f"SELECT ?g {{ {pattern} }}"))
