@@ -14,7 +14,7 @@ from typing import Any
 
 import psutil
 
-_SAMPLE_SECONDS = 0.1
+_SAMPLE_SECONDS = 0.2
 
 
 @dataclass(frozen=True)
