@@ -169,6 +169,7 @@ def test_an_outage_of_the_broker_is_survived(rabbit, line, local, tmp_path):
         line.mend()
         publisher.report()
         assert results(publisher.context) == local and "RabbitMQ is back" in publisher.log
+        assert "Traceback" not in worker.log and "Warning" not in worker.log
 
 
 def test_with_no_worker_or_no_broker_the_publisher_says_so_and_gives_up(rabbit, line, tmp_path):

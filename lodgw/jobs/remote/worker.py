@@ -42,12 +42,7 @@ def run_worker(settings: RabbitMq, processes: int, folder: Path) -> None:
 
     signals.worker_ready.connect(on_ready, weak=False)
     signals.worker_shutting_down.connect(lambda **_: stopping.set(), weak=False)
-    # With a receiver here, Celery leaves logging as the command has set it up.
-    signals.setup_logging.connect(lambda **_: None, weak=False)
-    logging.getLogger("celery").setLevel(logging.ERROR)
-    logging.getLogger("kombu").setLevel(logging.ERROR)
-    # Its advice for root names an option that this command does not have.
-    warnings.simplefilter("ignore", SecurityWarning)
+    _quieten_celery()
 
     @app.task(name=wire.TASK)
     def help_publisher(publisher: str) -> None:
@@ -68,6 +63,18 @@ def run_worker(settings: RabbitMq, processes: int, folder: Path) -> None:
         redirect_stdouts=False,
         quiet=True,
     ).start()
+
+
+def _quieten_celery() -> None:
+    # With a receiver here, Celery leaves logging as the command has set it up.
+    signals.setup_logging.connect(lambda **_: None, weak=False)
+    logging.getLogger("celery").setLevel(logging.ERROR)
+    logging.getLogger("kombu").setLevel(logging.ERROR)
+    # Its advice for root names an option that this command does not have.
+    warnings.simplefilter("ignore", SecurityWarning)
+    # Nothing depends on the fate of an invitation whose connection is lost.
+    warnings.filterwarnings("ignore", r"\s*In Celery 5.1")
+    logging.getLogger("celery.worker.request").addFilter(lambda line: "Couldn't ack" not in str(line.msg))
 
 
 def _configuration(settings: RabbitMq) -> dict[str, Any]:
