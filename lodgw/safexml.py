@@ -1,8 +1,11 @@
 """XML parsing that reads no file, calls no host and expands no entity."""
 
+import re
 import threading
 
 from lxml import etree
+
+_SURROGATE = re.compile(rb"&#(?:[xX]0*[dD][89a-fA-F][0-9a-fA-F]{2}|0*(5[5-7][0-9]{3}));")
 
 _local = threading.local()
 
@@ -17,3 +20,17 @@ def parser() -> etree.XMLParser:
 
 def parse(document: bytes) -> etree._Element:
     return etree.fromstring(document, parser())
+
+
+def recover(document: bytes) -> etree._Element | None:
+    """As much of a damaged document as can be made out."""
+
+    # libxml2 would store these as bytes that lxml cannot decode.
+    def unless_surrogate(found: re.Match[bytes]) -> bytes:
+        return found[0] if found[1] and not 0xD800 <= int(found[1]) <= 0xDFFF else b""
+
+    lenient = etree.XMLParser(recover=True, resolve_entities=False, no_network=True)
+    try:
+        return etree.fromstring(_SURROGATE.sub(unless_surrogate, document), lenient)
+    except etree.XMLSyntaxError:
+        return None

@@ -37,17 +37,13 @@ def bring_up_to_date(
     """Make or upgrade the tables, in one transaction. A current catalog is only read."""
     try:
         with catalog.read() as connection:
-            if stored_format(connection) == FORMAT and _has_every_table(connection):
+            if stored_format(connection) == FORMAT:
                 return
         with lock(), restructuring(catalog) as connection:
             upgrade(connection)
     except BaseException:
         catalog.close()
         raise
-
-
-def _has_every_table(connection: Connection) -> bool:
-    return all_tables().tables.keys() <= set(inspect(connection).get_table_names())
 
 
 def stored_format(connection: Connection) -> int | None:
@@ -73,11 +69,15 @@ def refuse_newer(number: int, subject: str) -> None:
 def upgrade(connection: Connection, target: int | None = None) -> None:
     """Within `restructuring`, go to the target format, or to the newest."""
     stored, target = stored_format(connection), target or FORMAT
-    if target == FORMAT and stored in (None, FORMAT):
-        all_tables().create_all(connection)
-        if stored is None:
-            home_format.create(connection)
-            connection.execute(insert(home_format).values(version_num=str(FORMAT)))
+    if stored is None and (taken := all_tables().tables.keys() & inspect(connection).get_table_names()):
+        raise ConflictError(
+            f"The catalog's database has a table '{min(taken)}', but no format of lodgw.",
+            "Use a new home folder, or name an empty database in catalog_url.",
+        )
+    if stored is None and target == FORMAT:
+        all_tables().create_all(connection, checkfirst=False)
+        home_format.create(connection)
+        connection.execute(insert(home_format).values(version_num=str(FORMAT)))
     elif stored != target:
         from lodgw.catalog.migrations import migrate
 

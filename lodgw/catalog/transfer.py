@@ -5,6 +5,7 @@ its bytes after the line.
 """
 
 import json
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import IO, Any
 
@@ -32,6 +33,7 @@ from lodgw.catalog.tables import all_tables
 
 # PostgreSQL's limit for a value.
 _LARGEST_ROW_BYTES = 2**30
+_FULL_TEXT = re.compile(r"_texts(?:$|_index)")
 _DERIVED_FACTS = ("search_indexed_commit", "store_behind", "store_error")
 _PAGE_ROWS = 1000
 _PAGE_BYTES = 8 * 2**20
@@ -42,7 +44,7 @@ _BINARY_PAGE_ROWS = 20
 def lasting_tables(connection: Connection) -> list[Table]:
     """As the database has them, each after those it refers to. Full-text indexes are made again on demand."""
     found = MetaData()
-    found.reflect(connection, only=lambda name, _: name != home_format.name and "_texts" not in name)
+    found.reflect(connection, only=lambda name, _: name != home_format.name and not _FULL_TEXT.search(name))
     return found.sorted_tables
 
 

@@ -117,8 +117,7 @@ def _not_oai(shown: str) -> FetchError:
 def _damaged_page(body: bytes, charset: str, shown: str, damage: str, junk: str) -> Page:
     if not _ROOT.search(body):
         raise _not_oai(shown)
-    lenient = etree.XMLParser(recover=True, resolve_entities=False, no_network=True)
-    root = etree.fromstring(body, lenient) if _END.search(body) else None
+    root = safexml.recover(body) if _END.search(body) else None
     if root is None:
         raise FetchError(f"A page of {shown} breaks off.", "Try again later.", passing=True)
     # A recovering parser may drop the token without a word, which would look like the end of the list.

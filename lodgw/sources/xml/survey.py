@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 
 from lxml import etree
 
+from lodgw import safexml
 from lodgw.sources import names
 
 SURVEYED_BYTES = 2 << 20
@@ -28,11 +29,7 @@ Element = etree._Element
 
 def outline(head: bytes) -> Element | None:
     """As much of the tree as these bytes hold. Good for guessing only: damage is passed over."""
-    parser = etree.XMLParser(recover=True, resolve_entities=False, no_network=True)
-    try:
-        return etree.fromstring(head, parser)
-    except etree.XMLSyntaxError:
-        return None
+    return safexml.recover(head)
 
 
 def _name(element: Element) -> str:

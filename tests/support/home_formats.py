@@ -1,0 +1,125 @@
+"""What a new format of the home folder needs: `python -m tests.support.home_formats migration|sample`."""
+
+import json
+import os
+import sqlite3
+import subprocess
+import sys
+import tarfile
+import tempfile
+from contextlib import chdir, closing
+from pathlib import Path
+
+from alembic.autogenerate import produce_migrations, render_python_code
+from alembic.operations.ops import CreateIndexOp, UpgradeOps
+from alembic.runtime.migration import MigrationContext
+from sqlalchemy import TypeDecorator, update
+
+from lodgw import sample
+from lodgw.actions.backup import back_up
+from lodgw.actions.context import Context
+from lodgw.catalog import migrations, schema
+from lodgw.catalog.database import Catalog
+from lodgw.catalog.tables import all_tables
+from lodgw.catalog.tables.owners import datasets
+from lodgw.home import Home
+from tests.support.installations import fill, lasting_facts
+
+STORED = Path(__file__).parents[1] / "faults" / "formats"
+
+_MIGRATION = '''"""Format {number}."""
+
+import sqlalchemy as sa
+from alembic import op
+from sqlalchemy.dialects import postgresql
+
+revision = "{number}"
+down_revision = {earlier!r}
+
+
+def upgrade() -> None:
+{body}
+'''
+
+
+def is_declared(name, kind="table", _parents=None):
+    """SQLite's full-text indexes are made when somebody first searches."""
+    return kind != "table" or not ("_texts_index" in name or name == schema.home_format.name)
+
+
+def _render_type(kind, value, _context):
+    # A migration must stay the same when our own types change.
+    return f"sa.{value.impl!r}" if kind == "type" and isinstance(value, TypeDecorator) else False
+
+
+def _lines(operations, indent=""):
+    code = render_python_code(
+        UpgradeOps(operations), render_item=_render_type, render_as_batch=schema.FORMAT > 1
+    )
+    return [indent + line for line in code.splitlines() if "# ###" not in line]
+
+
+def write_migration():
+    """From what differs between the earlier migrations and the tables."""
+    earlier = schema.FORMAT - 1
+    with closing(Catalog("sqlite:///" + tempfile.mktemp())) as catalog, catalog.write() as connection:
+        if earlier:
+            migrations.migrate(connection, schema.home_format.name, earlier)
+        context = MigrationContext.configure(connection, opts={"include_name": is_declared})
+        operations = produce_migrations(context, all_tables()).upgrade_ops.ops
+    Path(catalog.engine.url.database).unlink()
+    only_postgresql = []
+    for group in (each for each in operations if hasattr(each, "ops")):
+        for each in list(group.ops):
+            if isinstance(each, CreateIndexOp) and each.kw.get("postgresql_using"):
+                group.ops.remove(each)
+                only_postgresql.append(each)
+    body = _lines(operations)
+    if only_postgresql:
+        body += ['    if op.get_context().dialect.name == "postgresql":', *_lines(only_postgresql, "    ")]
+    path = migrations.FOLDER / "versions" / f"format_{schema.FORMAT}.py"
+    path.write_text(
+        _MIGRATION.format(
+            number=schema.FORMAT, earlier=str(earlier) if earlier else None, body="\n".join(body)
+        )
+    )
+    for command in (["format"], ["check", "--fix"]):
+        subprocess.run([sys.executable, "-m", "ruff", *command, "--quiet", path], check=True)
+
+
+def write_sample():
+    """A home folder, a backup of it, and what every later version must find in them."""
+    stem = STORED / f"format-{schema.FORMAT}"
+    STORED.mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory() as folder, chdir(folder):
+        with closing(Home(Path("home"))) as home:
+            fill(Context(home))
+            _forget_paths(home, os.path.realpath(folder))
+            stem.with_suffix(".json").write_text(json.dumps(lasting_facts(home), indent=1) + "\n")
+            back_up(Context(home), stem.with_suffix(".zip"), overwrite=True)
+            stem.with_suffix(".zip").chmod(0o644)
+        with closing(sqlite3.connect("home/catalog.sqlite")) as database:
+            database.execute("VACUUM")
+        with tarfile.open(stem.with_suffix(".tar.xz"), "w:xz") as archive:
+            for name in ("catalog.sqlite", "graph", "originals", "lodgw.toml"):
+                archive.add(f"home/{name}", filter=_impersonal)
+
+
+def _forget_paths(home, folder):
+    with home.catalog.write() as connection:
+        for row in connection.execute(datasets.select()).all():
+            written = json.dumps(row.import_settings).replace(str(sample.FOLDER), folder)
+            settings = json.loads(written.replace(folder, "/data"))
+            connection.execute(
+                update(datasets).where(datasets.c.id == row.id).values(import_settings=settings)
+            )
+
+
+def _impersonal(member):
+    member.uid, member.gid, member.uname, member.gname = 0, 0, "", ""
+    return None if Path(member.name).name.startswith("LOG") else member
+
+
+if __name__ == "__main__":
+    for word in sys.argv[1:] or sys.exit(__doc__):
+        {"migration": write_migration, "sample": write_sample}[word]()
