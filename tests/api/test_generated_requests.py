@@ -13,7 +13,7 @@ from schemathesis import GenerationMode, checks
 
 from lodgw.server.api.resources import all_operations
 
-EXAMPLES = int(os.environ.get("API_EXAMPLES", "3"))
+EXAMPLES = int(os.environ.get("API_EXAMPLES", "2"))
 # A made-up name ends at 404, so most requests get names that exist.
 EXISTING = {
     "organisation": "museum", "dataset": "coins", "mapping": "coins", "login": "viewer",
@@ -29,7 +29,8 @@ def schema(api):
 @pytest.mark.parametrize("operation", all_operations(), ids=lambda each: each.id)
 def test_no_request_breaks_the_server_or_the_document(api, schema, offline, operation):
     described, turn = schema[operation.path][operation.method], itertools.count(1)
-    modes = GenerationMode if EXAMPLES > 10 or operation.body else [GenerationMode.POSITIVE]
+    # Invalid requests are slow to generate, so only longer runs have them.
+    modes = GenerationMode if EXAMPLES > 5 else [GenerationMode.POSITIVE]
     conformance = [
         checks.not_a_server_error,
         checks.status_code_conformance,

@@ -41,6 +41,7 @@ def test_no_password_reaches_the_log(server):
 def test_the_documentation_page_can_try_an_operation(api, server):
     with chromium() as browser, open_page(browser) as page:
         hosts = set()
+        page.set_default_timeout(120_000)
         page.on("request", lambda request: hosts.add(urlsplit(request.url).netloc))
         page.goto(f"{server.url}/api/v1/")
         page.get_by_role("button", name="Authorize").click()

@@ -1,6 +1,5 @@
 """The door to MINT's routes, which are loaded by their first request."""
 
-import logging
 from collections.abc import Iterable
 from typing import cast
 from urllib.parse import quote
@@ -21,12 +20,6 @@ def call(servlet: str) -> Response:
     return answer(servlet)
 
 
-def _without_parameters(record: logging.LogRecord) -> bool:
-    if isinstance(record.args, dict) and _PREFIX in (path := record.args.get("path", "")):
-        record.args["path"] = path.partition("&")[0]
-    return True
-
-
 @blueprint.record
 def _keep_passwords_out_of_paths(state: BlueprintSetupState) -> None:
     """MINT's manual writes `/servlets/authenticateuser&password=…`, with no `?`. Paths are logged and queries
@@ -42,5 +35,3 @@ def _keep_passwords_out_of_paths(state: BlueprintSetupState) -> None:
         return application(environ, start_response)
 
     app.wsgi_app = with_query  # type: ignore[method-assign]
-    # Granian logs the path that it received.
-    logging.getLogger("granian.access").addFilter(_without_parameters)
