@@ -101,7 +101,8 @@ def _check_remote(context: Context) -> Checked:
                 if not outbox.backlog(connection).parts:
                     checked = Checked()
                     checked.add(_catalog_faults(context, connection))
-                    _check_records(context, connection, None, uris, checked, expected := set())
+                    expected: set[int] = set()
+                    _check_records(context, connection, None, uris, checked, expected)
                     checked.graphs = len(expected) + len(all_loaded(connection))
                     # A damaged catalog is no measure for the store.
                     if checked.ok:

@@ -140,7 +140,7 @@ class RemoteStore:
 
     def _describe(self, confined: Confined, found: list[Any]) -> Iterator[Triple]:
         resources = [*map(iri_of, filter(is_iri, confined.described)), *found]
-        graphs = [iri_of(each) for each in confined.default_graphs] or [DefaultGraph()]
+        graphs: list[Any] = [iri_of(each) for each in confined.default_graphs] or [DefaultGraph()]
         return _distinct(
             quad.triple
             for resource in dict.fromkeys(resources)
