@@ -38,6 +38,7 @@ def _basis(context: Context, run: Publication) -> str:
             imports.signature(connection, dataset.id),
             [each.complete for each in imports.current_imports(connection, dataset.id)],
             [dataset.import_settings.get("schema"), dataset.import_settings.get("definitions")],
+            dataset.import_settings.get("options", {}).get("id_path"),
             [each.digest for each in vocabularies.all_loaded(connection)],
             [list(each) for each in vocabularies.matched_fields(connection, dataset.id)],
             currency.relations_mark(connection, dataset),

@@ -14,6 +14,7 @@ from lodgw.actions.fixes import list_fixes
 from lodgw.actions.links import link_summary
 from lodgw.actions.problems import list_problems
 from lodgw.actions.quality import dataset_quality
+from lodgw.actions.quality_records import Selection
 from lodgw.catalog import currency, publications
 from lodgw.packing import digest
 from lodgw.plain import plain
@@ -47,6 +48,23 @@ def dashboard(context: Context, name: str) -> dict[str, Any]:
         draft.write_text(json.dumps(made))
         draft.replace(file)
     return made
+
+
+def counted_in(board: dict[str, Any], selection: Selection) -> int | None:
+    """How many records a selection has, if it is one of the dashboard's figures."""
+    quality = board["quality"]
+    known: dict[Selection, int] = {
+        Selection(): quality["records"],
+        **{Selection(tier=tier): count for tier, count in quality["tiers"].items()},
+        **{Selection(content_tier=tier): count for tier, count in quality["content_tiers"].items()},
+        **{Selection(pattern=each["pattern"]): each["records"] for each in quality["patterns"]},
+        **{
+            Selection(missing=each["field"]): quality["records"] - each["records"]
+            for each in quality["completeness"]
+        },
+        **{Selection(fix=each["id"]): each["records"] for each in board["fixes"]["fixes"]},
+    }
+    return known.get(selection)
 
 
 def _parts(context: Context, name: str) -> Iterator[tuple[str, Any]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import NamedTuple
 
 from sqlalchemy import Connection
@@ -67,10 +68,20 @@ class RecordPage:
 
 
 def list_records(
-    context: Context, name: str, selection: Selection, limit: int = 100, offset: int = 0
+    context: Context,
+    name: str,
+    selection: Selection,
+    limit: int = 100,
+    offset: int = 0,
+    total: int | None = None,
 ) -> RecordPage:
+    """A caller that knows the `total` saves reading the records behind the page."""
     _, run = assessed_run(context, name)
     with context.home.catalog.read() as connection:
+        if total is not None and not fixes.is_mending(selection.fix):
+            return RecordPage(
+                total, list(islice(_lines(connection, run.id, selection), offset, offset + limit))
+            )
         return RecordPage(*page_of(_lines(connection, run.id, selection), limit, offset))
 
 

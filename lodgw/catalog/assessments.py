@@ -165,11 +165,12 @@ def read_assessed(connection: Connection, publication_id: int, slug: str | None 
     )
     if slug is not None:
         query = query.where(entries.c.slug == slug)
-    for *plain, standing, stored, title in connection.execute(query.execution_options(yield_per=1000)):
-        problems = decode_problems(stored)
-        if title is not None:
-            problems = (patterns.as_problem("P1", title), *problems)
-        yield Assessed._make((*plain, decode_standing(standing), problems))
+    with connection.execute(query.execution_options(yield_per=1000)) as rows:
+        for *plain, standing, stored, title in rows:
+            problems = decode_problems(stored)
+            if title is not None:
+                problems = (patterns.as_problem("P1", title), *problems)
+            yield Assessed._make((*plain, decode_standing(standing), problems))
 
 
 def read_standings(connection: Connection, publication_id: int) -> Iterator[tuple[str, Standing]]:

@@ -123,7 +123,7 @@ def body(method, path):
         return {
             "json": {"token": "t", "text": "fields: {}", "tree": {}, "path": [], "key": "title", "on": True}
         }
-    return {"data": {"organisation": "museum", "parent": "museum"}}
+    return {"data": {"organisation": "museum", "parent": "museum"} if "/new-" in path else {}}
 
 
 def is_refusal(response):

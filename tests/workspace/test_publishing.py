@@ -48,7 +48,7 @@ def test_the_next_step_follows_what_has_changed(curator):
     assert next_step(curator) == "check"
     assert "1 refused" in curator.follow("Map").follow("Go on to check").text
     assert next_step(curator) == "check"
-    curator.follow("See what to mend").follow("Set a default").press("Save the defaults", rights=CC_BY)
+    curator.follow("See what to mend").follow("Open the defaults").press("Save the defaults", rights=CC_BY)
     assert "1 valid" in curator.text
     assert next_step(curator) == "publish"
     assert "is not accepted" in curator.follow("Go to publish").press("Save and go on").text
@@ -56,6 +56,10 @@ def test_the_next_step_follows_what_has_changed(curator):
     assert not live(curator.home)
     assert "Accepted by The director" in curator.press("Publish 1 record").text
     assert next_step(curator) == ""
+
+    curator.follow("Define items").press("Go on to map", own_id_path="descriptiveMetadata//appellationValue")
+    assert next_step(curator) == "check"
+    curator.follow("Define items").press("Go on to map", own_id_path="auto")
 
     load(Context(curator.home))
     assert next_step(curator) == "check"
@@ -167,3 +171,23 @@ def test_every_link_leads_somewhere_and_no_page_speaks_of_flags(visit, curator, 
         assert not main.xpath(".//i | .//script"), address
         buttons = {each.text_content() for each in main.xpath(".//form[@method='post']//button")}
         assert login != "viewer" or buttons <= {"Sign out", "Export"}, address
+
+
+def test_each_figure_of_the_dashboard_leads_to_that_many_records(curator):
+    upload(
+        curator,
+        lido_record("1"),
+        lido_record("2", description="Seen"),
+        lido_record("3", "Jug", language=None),
+    )
+    links = set(curator.page.xpath("//a[contains(@href, '/records?')]/@href"))
+    assert {re.search(r"\?(\w+)", each)[1] for each in links} == {
+        "tier",
+        "content_tier",
+        "pattern",
+        "missing",
+        "fix",
+    }
+    for address in links:
+        rows = len(curator.open(address).page.xpath("//tbody/tr"))
+        assert curator.page.xpath("//header/div/h2")[0].text_content().startswith(f"{rows} record"), address

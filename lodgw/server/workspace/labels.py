@@ -24,6 +24,7 @@ _FIELDS = {
     "edm:isShownAt": "Web page",
     "edm:isShownBy": "Main image or file",
     "edm:hasView": "Further images or files",
+    "edm:aggregatedCHO": "Object",
     "edm:object": "Thumbnail",
     "edm:dataProvider": "Institution",
 }

@@ -4,7 +4,7 @@ from flask import request
 from flask.typing import ResponseReturnValue
 
 from lodgw.actions.context import Context
-from lodgw.actions.dashboard import dashboard, kept_dashboard
+from lodgw.actions.dashboard import counted_in, dashboard, kept_dashboard
 from lodgw.actions.guiding import Stage, stage_of
 from lodgw.actions.links import links_csv, list_links
 from lodgw.actions.problems import ProblemFilter, list_occurrences, problems_csv
@@ -75,13 +75,16 @@ def check(organisation: str, dataset: str) -> ResponseReturnValue:
 def records(organisation: str, dataset: str) -> ResponseReturnValue:
     context, name, at = current_context(), opened(organisation, dataset), paging()
     stage = stage_of(context, name)
-    return _in_place(context, name, stage) or dataset_page(
+    if instead := _in_place(context, name, stage):
+        return instead
+    board, selection = dashboard(context, name), _selection()
+    return dataset_page(
         "workspace/checking/records.html",
         name,
         "check",
         stage,
-        board=dashboard(context, name),
-        found=list_records(context, name, _selection(), at.limit, at.offset),
+        board=board,
+        found=list_records(context, name, selection, at.limit, at.offset, counted_in(board, selection)),
         paging=at,
     )
 

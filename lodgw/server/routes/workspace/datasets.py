@@ -139,7 +139,7 @@ def working(organisation: str, dataset: str, number: int) -> ResponseReturnValue
             with suppress(ForbiddenError):
                 discard_held(context, name, job.created_at)
         if job.kind not in ("survey", "check"):
-            flash(job.summary)
+            flash(f"Published {job.summary}" if job.kind == "publish" else job.summary)
         return redirect(then, 303)
     return dataset_page(
         "workspace/datasets/working.html",

@@ -55,7 +55,7 @@ def publish(organisation: str, dataset: str) -> ResponseReturnValue:
         prepared=prepared,
         rights=choices.rights_choices(prepared.rights),
         scopes=choices.SCOPES,
-        oai_address=f"{context.home.uris().base}/oai",
+        base_url=context.home.uris().base,
         unapproved=any(
             each.slug == organisation and not each.may_publish for each in list_organisations(context)
         ),
