@@ -73,7 +73,6 @@ def _quieten_celery() -> None:
     # Its advice for root names an option that this command does not have.
     warnings.simplefilter("ignore", SecurityWarning)
     # Nothing depends on the fate of an invitation whose connection is lost.
-    warnings.filterwarnings("ignore", r"\s*In Celery 5.1")
     logging.getLogger("celery.worker.request").addFilter(lambda line: "Couldn't ack" not in str(line.msg))
 
 
@@ -104,5 +103,6 @@ def _configuration(settings: RabbitMq) -> dict[str, Any]:
         "worker_prefetch_multiplier": 1,
         "worker_enable_prefetch_count_reduction": False,
         "worker_enable_remote_control": False,
-        "worker_cancel_long_running_tasks_on_connection_loss": False,
+        # It concerns only tasks with late acknowledgement, but Celery warns while it is off.
+        "worker_cancel_long_running_tasks_on_connection_loss": True,
     }
