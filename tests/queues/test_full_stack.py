@@ -18,7 +18,7 @@ from tests.support.serving import app_client
 from tests.support.stores import running_store
 
 COLLECTIONS = (
-    "foto-marburg/bamberg_residenz_lido_test.xml",
+    "foto-marburg",
     "finna",
     "khm-rostock",
     "mkg-hamburg",
