@@ -97,7 +97,7 @@ def test_from_registration_to_a_finished_job(home, context, people):
         follow(page, "Review it")
         inspect(page)
         press(page, "Approve")
-        follow(page, "Overview")
+        follow(page, "Datasets")
         follow(page, "Answer now")
         follow(page, "Bob")
         press(page, "Accept")
