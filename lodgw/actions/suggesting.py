@@ -11,6 +11,7 @@ from lodgw.actions.source_shape import SourceItems
 from lodgw.catalog.mappings import SourceItem
 from lodgw.columns import HEADER_ATTRIBUTE
 from lodgw.errors import ConflictError
+from lodgw.field_names import words
 from lodgw.mapping.running import EDM_RECORD, LIDO_RECORD
 from lodgw.mapping.shipped import shipped_for
 from lodgw.mapping.suggest.choosing import draft_mapping
@@ -18,7 +19,6 @@ from lodgw.mapping.suggest.columns import LINK, Column
 from lodgw.mapping.suggest.writing import Suggestion, finished
 from lodgw.packing import unpack
 from lodgw.sources.fields import fields, steps_of
-from lodgw.sources.names import words
 
 # Up to this many items are read, evenly spread over the first ITEMS_WALKED.
 SAMPLE_ITEMS = 4_000

@@ -3,6 +3,7 @@
 import dataclasses
 from collections.abc import Collection
 from dataclasses import dataclass, field
+from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, and_, false, func, literal, or_, select, update
 
@@ -60,10 +61,12 @@ BUILT_IN = (
 def all_sets(connection: Connection) -> list[VirtualSet]:
     defined = []
     for row in connection.execute(select(virtual_sets).order_by(virtual_sets.c.name)):
-        stored = {
+        stored: dict[str, Any] = {
             name: tuple(each) if isinstance(each, list) else each for name, each in row.conditions.items()
         }
-        defined.append(VirtualSet(**row._asdict() | {"conditions": Conditions(**stored)}))
+        defined.append(
+            VirtualSet(row.name, row.title, row.description, Conditions(**stored), row.query, row.removed)
+        )
     return [*BUILT_IN, *defined]
 
 

@@ -5,9 +5,9 @@ from itertools import islice
 
 import pytest
 
+from lodgw.field_names import words
 from lodgw.mapping.suggest.choosing import draft_mapping
 from lodgw.mapping.suggest.columns import Column
-from lodgw.sources.names import words
 from tests.support.formats import BY, DATASET, assert_holds, published, rows
 
 

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from operator import attrgetter
 
 from lodgw.edm.languages import languages_in
+from lodgw.field_names import is_language
 from lodgw.mapping.suggest.columns import NUMBER, Column
 from lodgw.mapping.suggest.draft import Draft, Need, Value, all_of, first_of, label, listed, value_of
 from lodgw.mapping.suggest.gaps import COLLECTION, CULTURE, PERIOD, SUBJECT_PLACE, fill_gaps
 from lodgw.mapping.suggest.links import suggest_links, suggest_media_type, suggest_rights
 from lodgw.mapping.suggest.making import suggest_creator, suggest_date
 from lodgw.mapping.suggest.names import UNKNOWN
-from lodgw.sources.names import is_language
 
 # Fields of several terms: the rule for their names, their line, and whether commas may divide them.
 _LISTS = (
