@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from lodgw.sources import names
+from lodgw import field_names
 from lodgw.sources.fields import fields, steps_of
 from lodgw.sources.paths import local_name
 
@@ -55,28 +55,32 @@ def _meaning(path: str, item_name: str) -> tuple[str, int]:
     steps = [key[1] if (key := _KEY.search(step)) else step.rpartition(":")[2] for step in steps_of(path)]
     if tuple(steps) in _MARC_NAMES:
         return _MARC_NAMES[tuple(steps)], 0
-    if len(steps) > 1 and (steps[-1].lower() in ("value", "text", "data") or names.is_language(steps[-1])):
+    if len(steps) > 1 and (
+        steps[-1].lower() in ("value", "text", "data") or field_names.is_language(steps[-1])
+    ):
         steps.pop()
     name = steps[-1].removeprefix("@")
     # In <artist>, artist_id is as good as id.
-    if names.words(name) == (*names.words(item_name), "id"):
+    if field_names.words(name) == (*field_names.words(item_name), "id"):
         name = "id"
-    is_titles = names.label_rank(name) == 0
-    between = (step for step in steps[:-1] if not (is_titles and names.label_rank(step) in (0, 1)))
+    is_titles = field_names.label_rank(name) == 0
+    between = (step for step in steps[:-1] if not (is_titles and field_names.label_rank(step) in (0, 1)))
     # An attribute further down says something of its element, not of the item.
-    return name, sum("".join(names.words(step)) not in _OWN_PARTS for step in between) + 2 * ("/@" in path)
+    return name, sum("".join(field_names.words(step)) not in _OWN_PARTS for step in between) + 2 * (
+        "/@" in path
+    )
 
 
 def id_candidates(found: Sequence[_Field], sample_size: int) -> list[IdCandidate]:
     """The likeliest paths, best first. Which of them is the id shows only over all items."""
     ranked = []
     for position, field in enumerate(found):
-        rank = names.id_rank(field.name)
+        rank = field_names.id_rank(field.name)
         if rank is None and position == 0 and sample_size > 1 and all(map(_is_code, field.values)):
             rank = 9
         if rank is None or field.distance > 1 or max(map(len, field.values)) > _MAX_ID_LENGTH:
             continue
-        is_strong = rank <= names.STRONG_ID and not field.distance
+        is_strong = rank <= field_names.STRONG_ID and not field.distance
         threshold = 0.5 if is_strong else 0.98
         if len(set(field.values)) >= threshold * sample_size:
             ranked.append((rank + 3 * field.distance, position, IdCandidate(field.path, threshold)))
@@ -93,7 +97,7 @@ def _is_code(value: str) -> bool:
 def label_path(found: Sequence[_Field], sample_size: int) -> str:
     ranked = []
     for position, field in enumerate(found):
-        rank = names.label_rank(field.name)
+        rank = field_names.label_rank(field.name)
         is_wordy = sum(any(map(str.isalpha, each)) and "://" not in each for each in field.values)
         if rank is not None and "/@" not in field.path and is_wordy * 2 > len(field.values):
             is_rare = len(field.values) * 3 < sample_size

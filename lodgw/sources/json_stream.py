@@ -4,10 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from lodgw import columns
+from lodgw import columns, field_names
 from lodgw.decoding import Text
 from lodgw.errors import InputError, LimitError
-from lodgw.sources import names
 from lodgw.sources.interface import InputFile
 from lodgw.sources.json_cursor import Cursor, Members, elements, keys
 from lodgw.sources.run import Run
@@ -82,7 +81,7 @@ def _weight(value: Any, depth: int = 0) -> int:
 
 def _is_record(value: Members) -> bool:
     own = (key for key, each in value if not isinstance(each, list))
-    return any(names.is_strong_id(key) or names.label_rank(key) in (0, 2) for key in own)
+    return any(field_names.is_strong_id(key) or field_names.label_rank(key) in (0, 2) for key in own)
 
 
 def _guess(value: Any) -> list[str]:
@@ -95,8 +94,10 @@ def _guess(value: Any) -> list[str]:
         if shared and (len(value) > 5 or all(any(map(str.isdigit, key)) for key, _ in value)):
             return ["*"]
     key, heaviest = max(value, key=lambda member: _weight(member[1]))
-    words = names.words(key)
-    is_named_so = bool(words) and (words[-1] in _WRAPPERS or names.is_record(words[-1].removesuffix("s")))
+    words = field_names.words(key)
+    is_named_so = bool(words) and (
+        words[-1] in _WRAPPERS or field_names.is_record(words[-1].removesuffix("s"))
+    )
     is_record = _is_record(value)
     is_most = _weight(heaviest) * 2 >= _weight(value)
     if isinstance(heaviest, Members):
@@ -109,7 +110,7 @@ def _guess(value: Any) -> list[str]:
     if is_list and (is_export or ((is_named_so or is_most) and not is_record)):
         return [key]
     # An export of no records is not one record.
-    empty = [name for name, each in value if each == [] and names.is_list(name)]
+    empty = [name for name, each in value if each == [] and field_names.is_list(name)]
     return empty[:1] if not is_record and len(value) <= 4 else []
 
 

@@ -4,8 +4,7 @@ from collections import Counter, defaultdict
 
 from lxml import etree
 
-from lodgw import safexml
-from lodgw.sources import names
+from lodgw import field_names, safexml
 
 SURVEYED_BYTES = 2 << 20
 
@@ -38,7 +37,9 @@ def _name(element: Element) -> str:
 
 def is_empty(root: Element) -> bool:
     """Whether the file is an export of no records, and not one record."""
-    has_values = any(not str(name).startswith("{") for name in root.attrib) and not names.is_list(_name(root))
+    has_values = any(not str(name).startswith("{") for name in root.attrib) and not field_names.is_list(
+        _name(root)
+    )
     return next(root.iterchildren("*"), None) is None and not has_values
 
 
@@ -91,7 +92,7 @@ def _is_structured(element: Element) -> bool:
 
 def _is_field(members: list[Element]) -> bool:
     """Whether these are `<field name="title">` and the like, and not records."""
-    if names.is_record(_name(members[0])):
+    if field_names.is_record(_name(members[0])):
         return False
     return _name(members[0]).lower().endswith(("field", "property", "atom")) and all(
         _FIELD_ATTRIBUTES & set(each.attrib) for each in members
@@ -102,7 +103,7 @@ def _has_own(element: Element, groups: dict[str, list[Element]]) -> tuple[bool, 
     """Whether the element has an id, and a title, of its own."""
     own = [name for name, members in groups.items() if len(members) == 1 and len(members[0]) == 0]
     own += [str(name).rpartition("}")[2] for name in element.attrib]
-    return any(map(names.is_strong_id, own)), any(names.label_rank(name) == 0 for name in own)
+    return any(map(field_names.is_strong_id, own)), any(field_names.label_rank(name) == 0 for name in own)
 
 
 def _contents(element: Element) -> list[Element]:
@@ -114,7 +115,7 @@ def _contents(element: Element) -> list[Element]:
     structured = [each for each, members in groups.items() if any(map(_is_structured, members))]
     if not structured:
         only = next(iter(groups.values()))
-        is_list = len(groups) == 1 and len(only) > 1 and names.is_list(name)
+        is_list = len(groups) == 1 and len(only) > 1 and field_names.is_list(name)
         return only if is_list and not _is_field(only) else []
     best = max(
         structured, key=lambda each: weights[each] * (4 if _are_or_hold_records(groups[each][0]) else 1)
@@ -124,8 +125,8 @@ def _contents(element: Element) -> list[Element]:
 
 
 def _are_or_hold_records(element: Element) -> bool:
-    first = next(element.iterchildren("*"), element) if names.is_list(_name(element)) else element
-    return names.is_record(_name(first))
+    first = next(element.iterchildren("*"), element) if field_names.is_list(_name(element)) else element
+    return field_names.is_record(_name(first))
 
 
 def _is_described(element: Element) -> bool:
@@ -134,39 +135,43 @@ def _is_described(element: Element) -> bool:
 
 def _only_holds(element: Element, groups: dict[str, list[Element]], best: str, share: float) -> bool:
     name, members = _name(element), groups[best]
-    are_records = names.is_record(best)
+    are_records = field_names.is_record(best)
     if best in _WHOLE_RECORDS or (
-        names.is_list(name) and (are_records or name.lower().startswith(best.lower()))
+        field_names.is_list(name) and (are_records or name.lower().startswith(best.lower()))
     ):
         return True
     # Behind a wrapper such as <objects>, it is the wrapper's children that count.
-    is_wrapper = len(members) == 1 and names.is_list(best)
+    is_wrapper = len(members) == 1 and field_names.is_list(best)
     listed = max(_groups(members[0]).values(), key=len, default=[]) if is_wrapper else members
     has_id, has_title = _has_own(element, groups)
-    if names.is_record(name) and not names.is_list(name):
+    if field_names.is_record(name) and not field_names.is_list(name):
         return len(groups) == 1 and len(listed) > 1 and not has_id
     if has_id or has_title:
         is_long = (
             len(listed) >= _MORE_THAN_PARTS and share > 0.8 and _has_own(listed[0], _groups(listed[0]))[0]
         )
-        is_plainly_list = names.is_list(name) and (
+        is_plainly_list = field_names.is_list(name) and (
             len(groups) == 1 or (len(members) > 1 and _is_described(members[0]))
         )
-        return is_long or is_plainly_list or (names.is_record(best.removesuffix("s")) and len(listed) > 1)
+        return (
+            is_long or is_plainly_list or (field_names.is_record(best.removesuffix("s")) and len(listed) > 1)
+        )
     is_list = (
-        bool(listed) and _is_structured(listed[0]) and (len(listed) > 1 or names.is_record(_name(listed[0])))
+        bool(listed)
+        and _is_structured(listed[0])
+        and (len(listed) > 1 or field_names.is_record(_name(listed[0])))
     )
     return len(groups) == 1 or _are_or_hold_records(members[0]) or (is_list and share >= 0.5)
 
 
 def _are_groups(members: list[Element]) -> bool:
     """Whether these repeated elements only sort the records into groups, such as one for each room."""
-    if names.is_record(_name(members[0])) and not names.is_list(_name(members[0])):
+    if field_names.is_record(_name(members[0])) and not field_names.is_list(_name(members[0])):
         return False
     inner = [_groups(each) for each in members[:20]]
     kinds = {name for groups in inner for name in groups}
     repeats = any(len(each) > 1 for groups in inner for each in groups.values())
-    return len(kinds) == 1 and repeats and names.is_record(next(iter(kinds)))
+    return len(kinds) == 1 and repeats and field_names.is_record(next(iter(kinds)))
 
 
 def repeated_paths(root: Element, limit: int = 5) -> list[str]:
