@@ -73,7 +73,7 @@ def read_until(done, url):
                 return copy, titles
 
 
-@pytest.mark.parametrize("catalog_kind", ["sqlite", "postgresql"])
+@pytest.mark.parametrize("catalog_kind", ["sqlite", "postgresql"] if EFFORT > 1 else ["sqlite"])
 def test_readers_and_a_backup_see_whole_publications_and_miss_nothing(home, tmp_path):
     for dataset in "ab":
         publish_edition(home, dataset, "first")

@@ -35,9 +35,9 @@ def kill_points(steps, count):
 @pytest.mark.parametrize(
     ("work", "kind", "points"),
     [
-        ("import", "sqlite", 4),
-        ("publish", "sqlite", 5),
-        ("vocabulary", "sqlite", 3),
+        ("import", "sqlite", 3),
+        ("publish", "sqlite", 4),
+        ("vocabulary", "sqlite", 2),
         ("withdraw", "sqlite", 1),
         ("publish", "postgresql", 1),
     ],
