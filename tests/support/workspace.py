@@ -59,7 +59,9 @@ class Visitor:
         self.client, self.home = signed_in_client(app, home, login), home
 
     def open(self, address, method="GET", data=None):
-        response = self.client.open(address, method=method, data=data, headers={"Accept": "text/html"})
+        response = self.client.open(
+            address, method=method, data=data, buffered=True, headers={"Accept": "text/html"}
+        )
         do_waiting_jobs(self.home)
         if response.location:
             return self.open(response.location)
