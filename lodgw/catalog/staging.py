@@ -161,11 +161,6 @@ def unstage_deletions(connection: Connection, publication_id: int) -> None:
     )
 
 
-def count_statuses(connection: Connection, publication_id: int) -> dict[str, int]:
-    query = select(entries.c.status, func.count()).where(entries.c.publication_id == publication_id)
-    return {row[0]: row[1] for row in connection.execute(query.group_by(entries.c.status))}
-
-
 def count_live_records(connection: Connection, dataset_id: int) -> int:
     live = (records.c.dataset_id == dataset_id, records.c.output_id.is_not(None))
     return connection.execute(select(func.count()).where(*live)).scalar_one()

@@ -51,10 +51,6 @@ def _modules() -> dict[str, str]:
     return {each.name.rstrip("_").replace("_", "-"): each.name for each in pkgutil.iter_modules(__path__)}
 
 
-def kind_names() -> list[str]:
-    return sorted(_modules())
-
-
 def find_kind(name: str) -> Kind:
     modules = _modules()
     if name not in modules:
