@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
-from lodgw.cli.output import counted, say
+from lodgw.cli.output import say
+from lodgw.counting import counted
 
 if TYPE_CHECKING:
     from lodgw.actions.import_reports import ImportReport

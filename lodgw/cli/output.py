@@ -22,10 +22,6 @@ def say(text: str = "") -> None:
     click.echo(_CONTROL_CHARACTERS.sub("\ufffd", text))
 
 
-def counted(number: int, noun: str, plural: str = "") -> str:
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
-
-
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     from rich import box
     from rich.console import Console

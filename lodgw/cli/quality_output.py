@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 import click
 
 from lodgw.cli.options import Command
-from lodgw.cli.output import counted, print_json, print_table, say
+from lodgw.cli.output import print_json, print_table, say
+from lodgw.counting import counted
 
 if TYPE_CHECKING:
     from lodgw.actions.quality import DatasetQuality, RecordQuality, Run

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lodgw.cli.output import counted, say
+from lodgw.cli.output import say
+from lodgw.counting import counted
 
 if TYPE_CHECKING:
     from lodgw.actions.reports import Report

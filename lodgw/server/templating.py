@@ -9,6 +9,7 @@ from urllib.parse import quote, urlencode
 from flask import Flask, request
 
 from lodgw import __version__
+from lodgw.counting import counted
 from lodgw.graph.formats import RDF_FORMATS
 from lodgw.home import Home
 from lodgw.namespaces import shorten
@@ -42,10 +43,6 @@ def entity_link(uri: str) -> str:
         path, mark, fragment = link(uri).partition("#")
         return f"{path}.html{mark}{fragment}" if "/resource/" in path else link(uri)
     return f"{request.script_root}/entity?{urlencode({'uri': uri})}"
-
-
-def counted(number: int, noun: str, plural: str = "") -> str:
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
 def day(moment: datetime) -> str:

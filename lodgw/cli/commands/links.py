@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Literal
 import click
 
 from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import counted, print_json, print_table, say
+from lodgw.cli.output import print_json, print_table, say
 from lodgw.cli.quality_output import (
     csv_option,
     paging_options,
@@ -13,6 +13,7 @@ from lodgw.cli.quality_output import (
     say_wrapped,
     what_was_found,
 )
+from lodgw.counting import counted
 
 if TYPE_CHECKING:
     from lodgw.actions.links import LinkSummary

@@ -4,7 +4,8 @@ from typing import TYPE_CHECKING
 import click
 
 from lodgw.cli.options import Command, common_options, operating
-from lodgw.cli.output import counted, print_json, say
+from lodgw.cli.output import print_json, say
+from lodgw.counting import counted
 
 if TYPE_CHECKING:
     from lodgw.packages.report import PackageReport

@@ -3,9 +3,10 @@ from pathlib import Path
 import click
 
 from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import counted, print_json, print_table, say
+from lodgw.cli.output import print_json, print_table, say
 from lodgw.cli.quality_output import csv_option, paging_options, run_name, save_csv, say_rest
 from lodgw.cli.reporting import print_problems
+from lodgw.counting import counted
 
 
 @click.command("problems")

@@ -3,7 +3,8 @@ import sys
 import click
 
 from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import counted, print_json, say
+from lodgw.cli.output import print_json, say
+from lodgw.counting import counted
 
 
 @click.command("rebase")

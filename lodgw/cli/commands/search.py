@@ -1,7 +1,8 @@
 import click
 
 from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import counted, print_json, print_table, say
+from lodgw.cli.output import print_json, print_table, say
+from lodgw.counting import counted
 
 _VALUES_SHOWN = 8
 

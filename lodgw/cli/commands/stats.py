@@ -3,7 +3,8 @@ from typing import TYPE_CHECKING
 import click
 
 from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import counted, print_json, print_table, say
+from lodgw.cli.output import print_json, print_table, say
+from lodgw.counting import counted
 
 if TYPE_CHECKING:
     from lodgw.sources.statistics import PathStatistics, Statistics

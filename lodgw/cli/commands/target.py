@@ -3,7 +3,8 @@ from datetime import datetime
 import click
 
 from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import counted, print_json, say
+from lodgw.cli.output import print_json, say
+from lodgw.counting import counted
 
 _due_option = click.option(
     "--by", "due", type=click.DateTime(["%Y-%m-%d"]), required=True, metavar="YYYY-MM-DD", help="The day."

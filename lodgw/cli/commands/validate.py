@@ -4,10 +4,11 @@ import click
 
 from lodgw.cli.import_output import print_log
 from lodgw.cli.options import common_options
-from lodgw.cli.output import counted, print_json, print_table, say
+from lodgw.cli.output import print_json, print_table, say
 from lodgw.cli.publish_options import default_options, take_settings, workers_option
 from lodgw.cli.quality_output import print_scores, say_wrapped
 from lodgw.cli.reporting import print_problems
+from lodgw.counting import counted
 
 if TYPE_CHECKING:
     from lodgw.actions.validate import Validation

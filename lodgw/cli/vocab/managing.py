@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 import click
 
 from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import counted, print_json, print_table, say
+from lodgw.cli.output import print_json, print_table, say
 from lodgw.cli.vocab.files import replacing
+from lodgw.counting import counted
 
 if TYPE_CHECKING:
     from lodgw.actions.vocabulary_loading import LoadReport

@@ -78,7 +78,3 @@ def dataset_plan(
     else:
         owner = get_dataset(context, name, right).organisation_id
     return Plan(f"{verb} {name}", f"dataset {name}", owner, name, holds_queue)
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"

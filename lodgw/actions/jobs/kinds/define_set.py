@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 
 from lodgw.actions.context import Context
 from lodgw.actions.jobs.files import JobFiles
-from lodgw.actions.jobs.kinds import Outcome, Plan, counted
+from lodgw.actions.jobs.kinds import Outcome, Plan
 from lodgw.actions.sets import define_set
 from lodgw.catalog.sets import Conditions
+from lodgw.counting import counted
 from lodgw.identity import check_name
 
 

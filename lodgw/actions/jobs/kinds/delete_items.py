@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from lodgw.actions.context import Context, Right
 from lodgw.actions.deleting import Deleted, delete_items
 from lodgw.actions.jobs.files import JobFiles
-from lodgw.actions.jobs.kinds import Outcome, Plan, counted, dataset_plan
+from lodgw.actions.jobs.kinds import Outcome, Plan, dataset_plan
+from lodgw.counting import counted
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from lodgw.actions.context import Context, Right
 from lodgw.actions.export import export_formats, export_to_file
 from lodgw.actions.jobs.files import JobFiles
-from lodgw.actions.jobs.kinds import Outcome, Plan, counted, dataset_plan
+from lodgw.actions.jobs.kinds import Outcome, Plan, dataset_plan
+from lodgw.counting import counted
 from lodgw.errors import UsageError
 
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from lodgw.actions.context import Context, Right
 from lodgw.actions.imports import import_sources
 from lodgw.actions.jobs.files import JobFiles
-from lodgw.actions.jobs.kinds import Outcome, Plan, counted, dataset_plan
+from lodgw.actions.jobs.kinds import Outcome, Plan, dataset_plan
+from lodgw.counting import counted
 from lodgw.sources.nesting import join_location, relocate
 from lodgw.sources.options import ImportOptions
 

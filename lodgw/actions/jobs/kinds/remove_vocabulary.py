@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from lodgw.actions.context import Context
 from lodgw.actions.jobs.files import JobFiles
-from lodgw.actions.jobs.kinds import Outcome, Plan, counted
+from lodgw.actions.jobs.kinds import Outcome, Plan
 from lodgw.actions.vocabulary_loading import remove_vocabulary
+from lodgw.counting import counted
 from lodgw.identity import check_name
 
 
