@@ -1,7 +1,6 @@
 """A dataset as one file. The same records always give the same bytes."""
 
 import gzip
-import os
 import zipfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -18,6 +17,7 @@ from lodgw.actions.schemas import list_outputs
 from lodgw.actions.sheets import SHEET_FORMATS, write_sheet
 from lodgw.catalog import exporting
 from lodgw.catalog.owners import Dataset
+from lodgw.disk import replacing
 from lodgw.errors import ConflictError, UsageError, did_you_mean
 from lodgw.identity import Uris, slug
 
@@ -111,18 +111,12 @@ def export_to_file(context: Context, name: str, format: str, path: Path, run: in
             f".{format}" if format in SHEET_FORMATS else f"-{format}.{'nq' if format == 'nquads' else 'zip'}"
         )
         path /= name.replace("/", "-") + ending
-    path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(f".{path.name}.{os.getpid()}.part")
-    try:
-        with partial.open("wb") as file:
-            if format == "nquads" and path.suffix == ".gz":
-                with gzip.GzipFile("", "wb", 6, file, mtime=0) as compressed:
-                    exported = export(context, name, format, compressed, run)  # type: ignore[arg-type]
-            else:
-                exported = export(context, name, format, file, run)
-        partial.replace(path)
-    finally:
-        partial.unlink(missing_ok=True)
+    with replacing(path) as file:
+        if format == "nquads" and path.suffix == ".gz":
+            with gzip.GzipFile("", "wb", 6, file, mtime=0) as compressed:
+                exported = export(context, name, format, compressed, run)  # type: ignore[arg-type]
+        else:
+            exported = export(context, name, format, file, run)
     return Exported(exported.dataset, format, exported.records, path)
 
 

@@ -1,7 +1,6 @@
 """A transformed dataset as a submission package."""
 
 import hashlib
-import os
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -18,6 +17,7 @@ from lodgw.actions.reports import PUBLISHED, Report
 from lodgw.catalog import item_search, outcomes, publications, staging
 from lodgw.catalog.owners import Dataset
 from lodgw.catalog.staging import Holdings, StagedItem
+from lodgw.disk import replacing
 from lodgw.errors import ConflictError
 from lodgw.mapping import running
 from lodgw.mapping.route import Route
@@ -55,19 +55,13 @@ def export_package(context: Context, name: str, path: Path) -> ExportedPackage:
         )
     if path.is_dir():
         path /= package_name(name)
-    path.parent.mkdir(parents=True, exist_ok=True)
-    partial_path = path.with_name(f".{path.name}.{os.getpid()}.part")
-    try:
-        with dataset_lock(context, get_dataset(context, name)), partial_path.open("w+b") as out:
-            dataset = get_dataset(context, name, Right.ANNOTATE)
-            count = write_package(_header(dataset), _items(context, dataset, report.id, report.total), out)
-            out.seek(0)
-            sha256 = hashlib.file_digest(out, "sha256").hexdigest()
+    with replacing(path) as out, dataset_lock(context, get_dataset(context, name)):
+        dataset = get_dataset(context, name, Right.ANNOTATE)
+        count = write_package(_header(dataset), _items(context, dataset, report.id, report.total), out)
         if count != _valid(report):
             raise _changed(dataset)
-        partial_path.replace(path)
-    finally:
-        partial_path.unlink(missing_ok=True)
+        out.seek(0)
+        sha256 = hashlib.file_digest(out, "sha256").hexdigest()
     return ExportedPackage(name, report.id, count, report.total - count, sha256, path)
 
 

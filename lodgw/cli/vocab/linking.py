@@ -7,9 +7,9 @@ import click
 
 from lodgw.cli.options import common_options, operating
 from lodgw.cli.output import print_json, print_table, say
-from lodgw.cli.vocab.files import replacing
 from lodgw.cli.vocab.finding import context_of
 from lodgw.counting import counted
+from lodgw.disk import replacing
 
 if TYPE_CHECKING:
     from lodgw.actions.matching import Matches, Status
