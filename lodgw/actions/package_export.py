@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from lodgw import safexml
 from lodgw.actions.context import Context, Right
 from lodgw.actions.datasets import dataset_lock, get_dataset
 from lodgw.actions.downloading import mapping_xslt
@@ -20,8 +19,6 @@ from lodgw.catalog.staging import Holdings, StagedItem
 from lodgw.disk import replacing
 from lodgw.errors import ConflictError
 from lodgw.mapping import running
-from lodgw.mapping.route import Route
-from lodgw.mapping.shipped import shipped_for
 from lodgw.packages.index import Header
 from lodgw.packages.writing import PackedItem, write_package
 from lodgw.packing import unpack
@@ -97,12 +94,6 @@ def _stylesheets(context: Context, dataset: Dataset, recipe: Recipe) -> dict[str
     return {root: route.xslt or route.crosswalk for root, route in recipe.routes.items()}
 
 
-def _xslt_of(native: bytes, route: Route) -> str:
-    """Where shipped mappings share a root element, as those for MARC do, the item's content decides."""
-    fitting = shipped_for([safexml.parse(native)]) if route.siblings else None
-    return dict(route.siblings).get(fitting.name, "") if fitting else ""
-
-
 def _items(context: Context, dataset: Dataset, run: int, total: int) -> Iterator[PackedItem]:
     with context.home.catalog.read() as connection:
         held = staging.holdings(connection, dataset.id)
@@ -118,7 +109,7 @@ def _items(context: Context, dataset: Dataset, run: int, total: int) -> Iterator
         # Of two identical items in one place, only the first was valid.
         if local_id not in seen:
             seen.add(local_id)
-            xslt = _xslt_of(native, recipe.routes[item.root]) or stylesheets[item.root]
+            xslt = running.sibling_xslt(recipe.routes[item.root], native) or stylesheets[item.root]
             mapped = _mapped(recipe, item, native, lido) if xslt else None
             yield PackedItem(local_id.removeprefix(recipe.id_prefix), item.local_id, native, mapped, xslt)
 

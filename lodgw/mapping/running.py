@@ -112,7 +112,7 @@ def _map(route: Route, xml: bytes, mapped: Mapped, resolve: Resolver | None) -> 
     parameters = {"item-id": mapped.local_id}
     if resolve and route.vocabularies:
         parameters[f"{{{LODGW}}}lookups"] = "yes"
-    text = _transform(_xslt_for(route, item), item, "mapping", parameters)
+    text = _transform(sibling_xslt(route, item) or route.xslt, item, "mapping", parameters)
     if resolve and route.vocabularies:
         text, problems = resolve(text)
         mapped.problems += problems
@@ -122,9 +122,10 @@ def _map(route: Route, xml: bytes, mapped: Mapped, resolve: Resolver | None) -> 
     return record
 
 
-def _xslt_for(route: Route, item: bytes) -> str:
+def sibling_xslt(route: Route, item: bytes) -> str:
+    """Where shipped mappings share a root element, as those for MARC do, the item's content decides."""
     fitting = shipped_for([safexml.parse(item)]) if route.siblings else None
-    return dict(route.siblings).get(fitting.name, route.xslt) if fitting else route.xslt
+    return dict(route.siblings).get(fitting.name, "") if fitting else ""
 
 
 def _transform(xslt: str, xml: bytes, what: str, parameters: dict[str, str] | None = None) -> str:
