@@ -7,7 +7,7 @@ import os
 import shutil
 import time
 from contextlib import closing
-from itertools import groupby, islice
+from itertools import groupby
 from typing import Any
 
 from lodgw import __version__, packing
@@ -16,6 +16,7 @@ from lodgw.actions.context import Context
 from lodgw.actions.import_plans import ImportPlan
 from lodgw.actions.import_replay import Replay
 from lodgw.actions.import_reports import ImportReport
+from lodgw.batching import batched
 from lodgw.catalog import imports, item_changes, items
 from lodgw.catalog.columns import now
 from lodgw.catalog.imports import ImportRow
@@ -160,7 +161,7 @@ class Staging:
         hasher = hashlib.sha256()
         boundaries = []
         for is_deletion, group in groupby(collection.batches(), lambda each: isinstance(each, Deletion)):
-            while parts := list(islice(group, _DELETIONS_AT_ONCE if is_deletion else 1)):
+            for parts in batched(group, _DELETIONS_AT_ONCE if is_deletion else 1):
                 with self._home.catalog.write() as connection:
                     if isinstance(parts[0], list):
                         item_changes.add_items(connection, self._id, parts[0])

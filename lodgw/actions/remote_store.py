@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice
 from typing import NamedTuple
 
 from pyoxigraph import RdfFormat, parse
@@ -13,6 +12,7 @@ from lodgw.actions.context import Context
 from lodgw.actions.delivering import OUTBOX_LOCK, Lag, store_lag
 from lodgw.actions.published import published_graphs
 from lodgw.actions.vocabulary_graphs import graph_name, graph_ntriples
+from lodgw.batching import batched
 from lodgw.catalog import owners, staging
 from lodgw.catalog.vocabularies import all_loaded
 from lodgw.errors import UnavailableError, UsageError
@@ -96,7 +96,7 @@ def drift(context: Context, connection: Connection, store: RemoteStore) -> Itera
         total = staging.count_live_records(connection, dataset.id)
         context.progress.stage(f"Comparing {dataset.name} with the triplestore", total)
         records = published_graphs(connection, uris, dataset)
-        while page := list(islice(records, _RECORDS_AT_ONCE)):
+        for page in batched(records, _RECORDS_AT_ONCE):
             wanted = {name: ntriples for graphs in page for name, ntriples in graphs.items()}
             for name, stored in store.read_graphs(list(wanted)).items():
                 if stored:

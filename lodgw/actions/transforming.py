@@ -7,6 +7,7 @@ from concurrent.futures import Future
 from typing import NamedTuple
 
 from lodgw.actions.context import Context
+from lodgw.batching import batched
 from lodgw.catalog import outcomes, staging
 from lodgw.catalog.outcomes import NewOutcome, StoredOutcome
 from lodgw.catalog.publications import Publication
@@ -63,9 +64,7 @@ def _submit(context: Context, items: list[StagedItem], recipe_digest: str, runne
 
 
 def _batches(items: dict[str, StagedItem]) -> Iterator[dict[str, StagedItem]]:
-    listed = list(items.items())
-    for start in range(0, len(listed), _BATCH_ITEMS):
-        yield dict(listed[start : start + _BATCH_ITEMS])
+    return map(dict, batched(list(items.items()), _BATCH_ITEMS))
 
 
 def _store(context: Context, publication: Publication, page: _Page) -> None:

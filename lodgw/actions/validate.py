@@ -3,9 +3,10 @@
 import dataclasses
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, islice
+from itertools import chain
 
 from lodgw.actions.spreading import spread
+from lodgw.batching import batched
 from lodgw.edm.content import CONTENT_TIERS
 from lodgw.edm.repair import Defaults
 from lodgw.edm.tiers import TIERS
@@ -83,7 +84,7 @@ def validate_files(
     progress.stage("Validating")
     tasks = (
         (recipe, batch, log.files_with_doctype & {item.origin for item in batch})
-        for batch in _batches(_items(paths, log))
+        for batch in batched(_items(paths, log), _BATCH_ITEMS)
     )
     for each in chain.from_iterable(spread(judge_items, tasks, workers)):
         _count(result, each)
@@ -108,10 +109,6 @@ def _items(paths: Sequence[str], log: Log) -> Iterator[ReadItem]:
                 "Download it, or use 'lodgw publish --dry-run'.",
             )
     return read_items(paths, log=log)
-
-
-def _batches(items: Iterator[ReadItem]) -> Iterator[list[ReadItem]]:
-    return iter(lambda: list(islice(items, _BATCH_ITEMS)), [])
 
 
 def _count(result: Validation, judgement: Judgement) -> None:

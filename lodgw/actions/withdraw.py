@@ -7,6 +7,7 @@ from lodgw.actions.context import Context, Right
 from lodgw.actions.datasets import dataset_lock, get_dataset
 from lodgw.actions.releasing import Release, release, running
 from lodgw.actions.reports import Report, tally
+from lodgw.batching import batched
 from lodgw.catalog import staging
 from lodgw.catalog.owners import Dataset
 from lodgw.identity import slug
@@ -28,10 +29,8 @@ def withdraw_records(context: Context, dataset: Dataset, local_ids: Collection[s
             if local_ids is None:
                 staging.stage_deletions(connection, publication.id, dataset)
             slugs = sorted({slug(local_id) for local_id in local_ids or ()})
-            for start in range(0, len(slugs), _IDS_PER_STATEMENT):
-                staging.stage_deletions(
-                    connection, publication.id, dataset, slugs[start : start + _IDS_PER_STATEMENT]
-                )
+            for batch in batched(slugs, _IDS_PER_STATEMENT):
+                staging.stage_deletions(connection, publication.id, dataset, batch)
             report = tally(connection, dataset, publication)
         if report.deleted:
             context.require(Right.PUBLISH, dataset.organisation_id)

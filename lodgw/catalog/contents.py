@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 
 from sqlalchemy import Connection, delete, exists, func, insert, select
 
+from lodgw.batching import batched
 from lodgw.catalog.tables.imported import contents, items
 from lodgw.catalog.tables.published import outcomes
 
@@ -40,6 +41,5 @@ def drop_unused_contents(connection: Connection, among: Collection[int] | None =
     )
     if among is None:
         return connection.execute(statement).rowcount
-    ids = list(among)
-    pages = (ids[start : start + _IDS_PER_STATEMENT] for start in range(0, len(ids), _IDS_PER_STATEMENT))
+    pages = batched(list(among), _IDS_PER_STATEMENT)
     return sum(connection.execute(statement.where(contents.c.id.in_(page))).rowcount for page in pages)

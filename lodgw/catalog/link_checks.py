@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, FromClause, and_, func, or_, select, update
 
+from lodgw.batching import batched
 from lodgw.catalog.assessments import PASSED_OR_HELD, in_run, used_by_run
 from lodgw.catalog.database import Catalog, upsert
 from lodgw.catalog.owners import Dataset
@@ -155,10 +156,8 @@ def known_media(connection: Connection, dataset_id: int, urls: Collection[str]) 
     keys = list(by_key)
     return {
         by_key[key]: Media(*media)
-        for start in range(0, len(keys), _PAGE_LINKS)
-        for key, *media in connection.execute(
-            query.where(link_checks.c.key.in_(keys[start : start + _PAGE_LINKS]))
-        )
+        for batch in batched(keys, _PAGE_LINKS)
+        for key, *media in connection.execute(query.where(link_checks.c.key.in_(batch)))
     }
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, and_, false, func, literal, or_, select, update
 
+from lodgw.batching import batched
 from lodgw.catalog.database import upsert
 from lodgw.catalog.tables.control import virtual_sets
 from lodgw.catalog.tables.owners import organisations
@@ -126,15 +127,13 @@ def apply_members(
             missing.remove((organisation, slug))
         else:
             leaving.append(record_id)
-    for start in range(0, len(leaving), _IDS_PER_STATEMENT):
-        _leave(
-            connection, virtual_set, commit_id, records.c.id.in_(leaving[start : start + _IDS_PER_STATEMENT])
-        )
+    for record_ids in batched(leaving, _IDS_PER_STATEMENT):
+        _leave(connection, virtual_set, commit_id, records.c.id.in_(record_ids))
     for organisation in sorted({organisation for organisation, _ in missing}):
         owner = select(organisations.c.id).where(organisations.c.slug == organisation).scalar_subquery()
         slugs = [slug for its, slug in missing if its == organisation]
-        for start in range(0, len(slugs), _IDS_PER_STATEMENT):
-            named = records.c.slug.in_(slugs[start : start + _IDS_PER_STATEMENT])
+        for batch in batched(slugs, _IDS_PER_STATEMENT):
+            named = records.c.slug.in_(batch)
             _enter(connection, virtual_set, commit_id, and_(records.c.organisation_id == owner, named))
 
 

@@ -7,6 +7,7 @@ from operator import itemgetter
 
 from sqlalchemy import Connection, select
 
+from lodgw.batching import batched
 from lodgw.catalog.tables.owners import organisations
 from lodgw.catalog.tables.published import records
 
@@ -19,7 +20,7 @@ def count_by_dataset(connection: Connection, names: Iterable[tuple[str, str]]) -
     query = select(records.c.dataset_id).join(organisations, organisations.c.id == records.c.organisation_id)
     for organisation, group in itertools.groupby(sorted(names), itemgetter(0)):
         slugs = map(itemgetter(1), group)
-        while batch := list(itertools.islice(slugs, _BATCH)):
+        for batch in batched(slugs, _BATCH):
             counts.update(
                 connection.scalars(
                     query.where(organisations.c.slug == organisation, records.c.slug.in_(batch))

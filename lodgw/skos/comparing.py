@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from operator import itemgetter
 from typing import Literal
 
+from lodgw.batching import batched
 from lodgw.skos.entry import TERMS
 from lodgw.skos.index import Index
 from lodgw.skos.statements import mint_ntriples
@@ -44,6 +45,6 @@ def differing_statements(old: Index | None, new: Index | None) -> Iterator[tuple
         {position: text for _, position, text in rows} for _, rows in itertools.groupby(both, itemgetter(0))
     )
     differing = (each for each in states if each.get(0) != each.get(1))
-    while piece := list(itertools.islice(differing, _SUBJECTS_IN_A_PIECE)):
+    for piece in batched(differing, _SUBJECTS_IN_A_PIECE):
         before, after = ("".join([each.get(position, "") for each in piece]) for position in (0, 1))
         yield mint_ntriples(before, uri).encode(), mint_ntriples(after, uri).encode()

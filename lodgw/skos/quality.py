@@ -1,6 +1,5 @@
 """A vocabulary's quality: SHACL shapes for single concepts, and queries for how they hang together."""
 
-import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
@@ -8,6 +7,7 @@ from importlib.util import find_spec
 
 from pyoxigraph import Literal, RdfFormat, parse
 
+from lodgw.batching import batched
 from lodgw.edm.engines import Engine, best_engine
 from lodgw.namespaces import RDF, RDFS, SKOS
 from lodgw.problems import Severity
@@ -142,7 +142,7 @@ def assess(index: Index, examples: int, progress: Progress, engine: Engine | Non
 def _batches(index: Index) -> Iterator[tuple[dict[str, int], str]]:
     """The concepts as published, with the class and the plain labels that a reasoner would give them."""
     rows = index.rows(f"SELECT number, uri, ntriples FROM subjects WHERE number IN ({_LIVE})")
-    while batch := list(itertools.islice(rows, _BATCH)):
+    for batch in batched(rows, _BATCH):
         parts = []
         for number, uri, ntriples in batch:
             parts += [ntriples, link(uri, RDF + "type", SKOS + "Concept").ntriple()]

@@ -7,6 +7,7 @@ from functools import lru_cache
 from operator import itemgetter
 from pathlib import Path
 
+from lodgw.batching import batched
 from lodgw.namespaces import RDFS
 from lodgw.progress import Progress
 from lodgw.skos.statements import ANONYMOUS, REFERENCE, Statement
@@ -38,7 +39,7 @@ class Staging:
             else each
             for each in statements
         )
-        while batch := list(itertools.islice(named, _BATCH)):
+        for batch in batched(named, _BATCH):
             self._database.executemany("INSERT OR IGNORE INTO statements VALUES (?, ?, ?, ?, ?)", batch)
             progress.advance(len(batch))
 

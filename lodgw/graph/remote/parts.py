@@ -5,6 +5,7 @@ import json
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
+from lodgw.batching import batched
 from lodgw.packing import pack, unpack
 
 _GRAPHS_PER_PART = 100
@@ -40,9 +41,9 @@ class Part:
         yield Part(self.clears, self.dropped)
         for side in ("removed", "added"):
             for name, lines in getattr(self, side).items():
-                for start in range(0, len(lines), most):
+                for batch in batched(lines, most):
                     piece = Part()
-                    getattr(piece, side)[name] = lines[start : start + most]
+                    getattr(piece, side)[name] = batch
                     yield piece
         yield Part(remerges=self.remerges)
 

@@ -19,6 +19,7 @@ from pyoxigraph import (
     parse_query_results,
 )
 
+from lodgw.batching import batched
 from lodgw.errors import InputError, UnavailableError
 from lodgw.graph.remote.dataset import Confined, confine, is_ours
 from lodgw.graph.remote.endpoint import SOLUTIONS, TRIPLES, Endpoint, StoreRefusedError
@@ -79,16 +80,15 @@ class RemoteStore:
 
     def read_graphs(self, names: Sequence[str]) -> dict[str, set[Triple]]:
         found: dict[str, set[Triple]] = {name: set() for name in names}
-        for start in range(0, len(names), _GRAPHS_PER_QUERY):
-            values = " ".join(f"<{name}>" for name in names[start : start + _GRAPHS_PER_QUERY])
+        for batch in batched(names, _GRAPHS_PER_QUERY):
+            values = " ".join(f"<{name}>" for name in batch)
             for row in self.select(f"SELECT * {{ VALUES ?g {{ {values} }} GRAPH ?g {{ ?s ?p ?o }} }}"):
                 found[row["g"].value].add(Triple(row["s"], row["p"], row["o"]))
         return found
 
     def record_graphs(self, uris: Sequence[NamedNode]) -> Iterator[str]:
         """The graph of each record that one of these is a part of, or the object of under its own URI."""
-        for start in range(0, len(uris), _URIS_PER_QUERY):
-            page = uris[start : start + _URIS_PER_QUERY]
+        for page in batched(uris, _URIS_PER_QUERY):
             own = {uri: f"{uri.value.partition('#')[0]}#graph" for uri in page}
             found = {*self._graphs_typing({f"<{name}>" for name in own.values()}, f"<{PROV}Entity>")}
             yield from found

@@ -6,6 +6,7 @@ graph, and enters the merge after its first: wherever a request breaks off, send
 
 from collections.abc import Iterator, Sequence
 
+from lodgw.batching import batched
 from lodgw.errors import UnavailableError
 from lodgw.graph.remote.dataset import is_ours
 from lodgw.graph.remote.parts import Part
@@ -48,8 +49,7 @@ def _operations(store: RemoteStore, part: Part) -> Iterator[str]:
 
 
 def _blocks(lines: Sequence[str]) -> Iterator[str]:
-    for start in range(0, len(lines), _STATEMENTS_PER_OPERATION):
-        yield "\n".join(lines[start : start + _STATEMENTS_PER_OPERATION])
+    return map("\n".join, batched(lines, _STATEMENTS_PER_OPERATION))
 
 
 def _unmerging(store: RemoteStore, leaving: str, names: list[str]) -> str:
