@@ -9,7 +9,7 @@ from sqlalchemy import Connection
 
 from lodgw.actions.assessing import assessed_run
 from lodgw.actions.context import Context
-from lodgw.actions.paging import page_of
+from lodgw.actions.pages import page_of
 from lodgw.actions.quality import Run, describe_run
 from lodgw.actions.reports import stored_report
 from lodgw.catalog import assessments

@@ -10,7 +10,7 @@ from sqlalchemy import Connection
 from lodgw.actions import fixes
 from lodgw.actions.assessing import assessed_run
 from lodgw.actions.context import Context
-from lodgw.actions.paging import page_of
+from lodgw.actions.pages import page_of
 from lodgw.catalog import assessments
 from lodgw.catalog.assessments import Assessed
 from lodgw.edm.content import CONTENT_TIERS
