@@ -8,6 +8,7 @@ from lodgw.actions.context import ANONYMOUS, Context
 from lodgw.actions.vocabularies import vocabulary_provider
 from lodgw.errors import NotFoundError
 from lodgw.home import Home
+from lodgw.home_folder import default_home
 from lodgw.skos.provider import IndexProvider
 
 __all__ = ["open_provider"]
@@ -18,7 +19,7 @@ def open_provider(vocabulary_id: str, home: str | os.PathLike[str] | None = None
 
     `home` defaults to `LODGW_HOME`, else `./lodgw-data`.
     """
-    folder = Path(home or os.environ.get("LODGW_HOME") or "lodgw-data").expanduser()
+    folder = Path(home or default_home()).expanduser()
     if not folder.is_dir():
         raise NotFoundError(f"There is no installation in {folder}.", "Give its folder as 'home'.")
     with closing(Home(folder)) as opened:

@@ -1,12 +1,13 @@
 """Options that all commands share, and the installation that they name."""
 
-import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
+
+from lodgw.home_folder import default_home
 
 if TYPE_CHECKING:
     from lodgw.actions.context import Context
@@ -44,7 +45,7 @@ def common_options(command: Command) -> Command:
 
 def home_path() -> Path:
     given: Path | None = click.get_current_context().meta.get(_HOME)
-    return given or Path(os.environ.get("LODGW_HOME") or "lodgw-data")
+    return given or default_home()
 
 
 @contextmanager
