@@ -14,6 +14,7 @@ _NAME_START = (
 )
 _NOT_IN_NAMES = re.compile(f"[^{_NAME_START}0-9.\\-\u0300-\u036f]+")
 _STARTS_A_NAME = re.compile(f"[{_NAME_START}]")
+_BY_HEADER = re.compile(rf"""[^/]*\[@{HEADER_ATTRIBUTE}=(['"])(.*)\1\]""")
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\u200b\ufeff\ufffe\uffff]")
 
 
@@ -40,3 +41,9 @@ def column_xpath(header: str) -> str:
         return f"{name}[not(@{HEADER_ATTRIBUTE})]"
     literal = header.replace("'", "''")
     return f"{name}[@{HEADER_ATTRIBUTE}='{literal}']"
+
+
+def header_in(path: str) -> str | None:
+    """The header by which the path names a column, if it does."""
+    found = _BY_HEADER.fullmatch(path)
+    return found[2] if found else None

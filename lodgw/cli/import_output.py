@@ -1,10 +1,10 @@
 """Printing what an import did."""
 
-import re
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
 from lodgw.cli.output import say
+from lodgw.columns import header_in
 from lodgw.counting import counted
 
 if TYPE_CHECKING:
@@ -14,7 +14,6 @@ if TYPE_CHECKING:
 _ENTRIES_SHOWN_PER_RULE = 3
 _LEVELS = {"loss": "Lost", "warning": "Warning", "note": "Note"}
 _BASES = {"given": "", "standard": "", "guessed": " (guessed)", "kept": " (as guessed before)"}
-_COLUMN = re.compile(r"[^/]*\[@column=(['\"])(.*)\1\]")
 _NO_PATH = {
     "(content)": "made from the content",
     "(source)": "the source's identifier",
@@ -48,7 +47,7 @@ def _headline(report: "ImportReport", dry_run: bool) -> str:
 
 def _shown(path: str) -> str:
     """A column by its header, which is also how the options take it."""
-    return column[2] if (column := _COLUMN.fullmatch(path)) else _NO_PATH.get(path, path)
+    return header_in(path) or _NO_PATH.get(path, path)
 
 
 def _print_definitions(report: "ImportReport") -> None:

@@ -6,6 +6,7 @@ from typing import Any
 
 from flask import Blueprint
 
+from lodgw.columns import header_in
 from lodgw.edm import lists
 from lodgw.server.wording import worded
 from lodgw.sources.statistics import PathStatistics
@@ -37,7 +38,6 @@ _PATHS = {
 }
 _PREFIXED = re.compile(r"\b(?:dc|dcterms|edm):\w+")
 _PREFIX = re.compile(r"(?<![\w'\"])[\w.-]+:(?=\w)")
-_COLUMN = re.compile(r"[^/]*\[@column=(['\"])(.*)\1\]")
 _ON_DAYS = re.compile(r"(\d+) (\d+) (\* \* 1|1 \* \*)")
 
 
@@ -63,8 +63,7 @@ def format_name(name: str) -> str:
 
 
 def path_name(path: str) -> str:
-    column = _COLUMN.fullmatch(path)
-    return column[2] if column else _PATHS.get(path, path)
+    return header_in(path) or _PATHS.get(path, path)
 
 
 def timetable(when: str) -> str:
