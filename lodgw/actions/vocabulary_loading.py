@@ -4,8 +4,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from datetime import timedelta
-from pathlib import Path
-from typing import NamedTuple
 
 from lodgw import packing
 from lodgw.actions.committing import public_change, sweep_generations
@@ -20,24 +18,20 @@ from lodgw.actions.vocabularies import (
 )
 from lodgw.actions.vocabulary_graphs import write_graph
 from lodgw.actions.vocabulary_impact import Impact, find_impact
+from lodgw.actions.vocabulary_sources import Upload, public_name, read_sources
 from lodgw.catalog import vocabularies as stored
 from lodgw.catalog.columns import now
 from lodgw.disk import despite_full_disk
 from lodgw.edm.languages import accepted_language
-from lodgw.errors import ConflictError, ForbiddenError, InputError, UsageError
+from lodgw.errors import ConflictError, UsageError
 from lodgw.home import Home
 from lodgw.identity import check_name
-from lodgw.net.client import Client
-from lodgw.net.urls import without_secrets
 from lodgw.scratch import clear_dead_scratch
 from lodgw.settings.vocabularies import Vocabularies
 from lodgw.skos.compiling import Compiled, Reading, compile_index
 from lodgw.skos.entry import Kind
 from lodgw.skos.index import Index, index_path, open_index
-from lodgw.skos.parsing import legal_uri
 from lodgw.skos.quality import Finding, assess, is_quick
-from lodgw.skos.statements import Statement
-from lodgw.skos.unpacking import Document, Unpacker
 from lodgw.tables.model import TableOptions
 
 KINDS: dict[str, Kind | None] = {
@@ -48,16 +42,8 @@ KINDS: dict[str, Kind | None] = {
 }
 
 _LOCK = "vocabularies"
-_ACCEPT = "text/turtle, application/rdf+xml;q=0.9, application/ld+json;q=0.8, */*;q=0.1"
 _EXAMPLES = 3
 _PART_BYTES = 4 * 2**20
-
-
-class Upload(NamedTuple):
-    """A file that a front end has received and put somewhere safe."""
-
-    name: str
-    path: Path
 
 
 @dataclass(frozen=True)
@@ -113,11 +99,10 @@ def load_vocabulary(
             old = stored.find_loaded(connection, vocabulary_id)
         kept = _remembered(options, old)
         reading = Reading(KINDS[kept["kind"] or "concepts"], kept["language"], options.table)
-        compiled = compile_index(
-            _read(context, sources, options, scratch), scratch, reading, context.progress
-        )
+        read = read_sources(context, sources, scratch, sparql=options.sparql, graph=options.graph)
+        compiled = compile_index(read, scratch, reading, context.progress)
         title = options.title if options.title is not None else old.title if old else ""
-        source = ", ".join(map(_public_name, sources))
+        source = ", ".join(map(public_name, sources))
         uri = home.uris().vocabulary(vocabulary_id)
         new = stored.Loaded(
             vocabulary_id, compiled.digest, title, source, context.actor.name, now(), uri, kept
@@ -170,49 +155,6 @@ def _remembered(options: LoadOptions, old: stored.Loaded | None) -> dict[str, st
     given = {"kind": options.kind, "language": options.language and accepted_language(options.language)}
     before = old.options if old else {}
     return {name: before.get(name, "") if value is None else value for name, value in given.items()}
-
-
-def _is_url(source: str | Upload) -> bool:
-    return isinstance(source, str) and "://" in source
-
-
-def _public_name(source: str | Upload) -> str:
-    if isinstance(source, Upload):
-        return source.name
-    name = without_secrets(source) if _is_url(source) else Path(source).resolve().name
-    return name.encode(errors="replace").decode()
-
-
-def _read(
-    context: Context, sources: Sequence[str | Upload], options: LoadOptions, scratch: Path
-) -> Iterator[Document | Iterator[Statement]]:
-    limit = context.home.settings[Vocabularies].max_megabytes
-    client = Client.for_settings(context.home.settings, local=context.actor.local, progress=context.progress)
-    unpacker = Unpacker(scratch, limit)
-    for position, source in enumerate(sources):
-        if options.sparql or options.graph:
-            from lodgw.skos.endpoint import read_endpoint
-
-            if not isinstance(source, str) or not _is_url(source):
-                raise UsageError("A SPARQL endpoint is a URL.", "Give its address, or leave out --sparql.")
-            yield read_endpoint(client, source, options.graph, limit)
-        elif isinstance(source, Upload):
-            yield from unpacker.documents(*source)
-        elif _is_url(source):
-            context.progress.stage("Downloading")
-            path = scratch / f"download-{position}"
-            downloaded = client.download(source, path, headers={"Accept": _ACCEPT})
-            yield from unpacker.documents(downloaded.file_name, path, legal_uri(downloaded.url) or "")
-        elif not context.actor.local:
-            raise ForbiddenError(
-                "Files on the server cannot be named here.", "Upload the file, or give a URL."
-            )
-        elif not Path(source).exists():
-            raise InputError(f"There is no file {source}.", "Check the path.")
-        elif Path(source).is_dir():
-            yield from unpacker.folder(Path(source))
-        else:
-            yield from unpacker.documents(_public_name(source), Path(source))
 
 
 def _index_of(home: Home, loaded: stored.Loaded | None) -> Index | None:

@@ -13,7 +13,8 @@ from lodgw.actions.context import ANONYMOUS, Actor, Context
 from lodgw.actions.enrichment import choose_vocabularies, outdated_datasets
 from lodgw.actions.vocabularies import get_vocabulary, list_vocabularies
 from lodgw.actions.vocabulary_graphs import move_vocabulary_graphs
-from lodgw.actions.vocabulary_loading import LoadOptions, Upload, load_vocabulary, remove_vocabulary
+from lodgw.actions.vocabulary_loading import LoadOptions, load_vocabulary, remove_vocabulary
+from lodgw.actions.vocabulary_sources import Upload
 from lodgw.errors import ConflictError, ForbiddenError, InputError, NotFoundError
 from lodgw.home import Home
 from lodgw.skos import endpoint
