@@ -5,6 +5,9 @@ import threading
 
 from lxml import etree
 
+# Not even a character reference can stand for these.
+NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
 _SURROGATE = re.compile(rb"&#(?:[xX]0*[dD][89a-fA-F][0-9a-fA-F]{2}|0*(5[5-7][0-9]{3}));")
 
 _local = threading.local()

@@ -1,6 +1,5 @@
 """Reading commands and writing replies. No error quotes a message, which may hold a password."""
 
-import re
 import threading
 from dataclasses import dataclass, field
 from typing import Any
@@ -10,12 +9,12 @@ from lxml import etree
 from lodgw import resources, safexml
 from lodgw.actions.commands.once import Answer
 from lodgw.errors import InputError, LimitError, did_you_mean
+from lodgw.safexml import NOT_IN_XML
 
 LARGEST_MESSAGE = 2**20
 SCHEMA = resources.SHAPES / "commands.xsd"
 
 _HIDDEN = "(removed)"
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _XS = {"xs": "http://www.w3.org/2001/XMLSchema"}
 # A source's address may hold a password or a key.
 _SECRET_FIELDS = {"password", "source"}
@@ -100,7 +99,7 @@ def reply(name: str, answer: Answer) -> bytes:
 
 
 def _text(value: Any) -> str:
-    return str(value).lower() if isinstance(value, bool) else _NOT_IN_XML.sub("\ufffd", str(value))
+    return str(value).lower() if isinstance(value, bool) else NOT_IN_XML.sub("\ufffd", str(value))
 
 
 def without_secrets(body: bytes) -> bytes:

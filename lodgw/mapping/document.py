@@ -1,19 +1,18 @@
 """A mapping's YAML as a plain tree of texts, lists and blocks, each of which knows its line."""
 
-import re
 from collections.abc import Collection, Iterator
 from typing import Any, TypeAlias
 
 import yaml
 
 from lodgw.mapping.mistakes import MappingError, Mistake, mistake, nearest
+from lodgw.safexml import NOT_IN_XML
 
 MOST_MAPPING_BYTES = 8 * 2**20
 DEEPEST_NESTING = 64
 
 _TOO_DEEP = f"The mapping nests deeper than {DEEPEST_NESTING} levels."
 
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _QUOTE_IT = (
     "Indent with spaces, and put quotes around a text that starts with @, *, | or {, holds ': ', "
     "or stands inside {…} and holds a comma or a bracket."
@@ -63,7 +62,7 @@ def read_document(text: str) -> Block:
         raise mistake(
             None, f"The mapping is larger than {MOST_MAPPING_BYTES // 2**20} MB.", "Shorten its tables."
         )
-    if found := _NOT_IN_XML.search(text):
+    if found := NOT_IN_XML.search(text):
         line = text.count("\n", 0, found.start()) + 1
         raise MappingError([Mistake(line, f"The character U+{ord(found[0]):04X} is not text.", "Remove it.")])
     try:
@@ -111,7 +110,7 @@ def _read(event: Any, events: Iterator[Any], depth: int) -> Tree:
     if depth > DEEPEST_NESTING:
         raise mistake(node, _TOO_DEEP, "Flatten it.")
     if isinstance(node, Text):
-        if found := _NOT_IN_XML.search(node):
+        if found := NOT_IN_XML.search(node):
             raise mistake(node, f"The character U+{ord(found[0]):04X} is not text.", "Remove it.")
     else:
         while not isinstance(event := next(events), yaml.CollectionEndEvent):

@@ -8,12 +8,12 @@ from typing import IO, NamedTuple
 from lxml import etree
 
 from lodgw.errors import InputError
+from lodgw.safexml import NOT_IN_XML
 
 NAMESPACE = "urn:lodgw:package"
 VERSION = "1"
 INDEX = "index.xml"
 
-_NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _REMEDY = "Export the package again."
 
 
@@ -45,7 +45,7 @@ class Header:
 
 
 def xml_text(text: str) -> str:
-    return _NOT_XML.sub("\ufffd", text)
+    return NOT_IN_XML.sub("\ufffd", text)
 
 
 def element(tag: str, parent: etree._Element | None = None, /, **attributes: object) -> etree._Element:
