@@ -11,10 +11,11 @@ from lodgw.catalog import item_changes, item_search, items, outcomes, publicatio
 from lodgw.catalog.item_search import Fate
 from lodgw.catalog.items import StoredItem
 from lodgw.catalog.owners import Dataset
+from lodgw.catalog.tables.published import PUBLISHED
 from lodgw.errors import ConflictError, NotFoundError, UsageError
 
 STATUSES = {
-    "valid": ("added", "updated", "unchanged"),
+    "valid": PUBLISHED,
     "rejected": ("rejected",),
     "conflict": ("conflict",),
     "filtered": ("filtered",),

@@ -12,10 +12,11 @@ from lodgw.actions.downloading import mapping_xslt
 from lodgw.actions.publish import transform
 from lodgw.actions.publish_settings import settings_of
 from lodgw.actions.recipes import recipe_for
-from lodgw.actions.reports import PUBLISHED, Report
+from lodgw.actions.reports import Report
 from lodgw.catalog import item_search, outcomes, publications, staging
 from lodgw.catalog.owners import Dataset
 from lodgw.catalog.staging import Holdings, StagedItem
+from lodgw.catalog.tables.published import PUBLISHED
 from lodgw.disk import replacing
 from lodgw.errors import ConflictError
 from lodgw.mapping import running

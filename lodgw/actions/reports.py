@@ -15,11 +15,11 @@ from lodgw.catalog import publications
 from lodgw.catalog.entries import Entry, read_entries
 from lodgw.catalog.owners import Dataset
 from lodgw.catalog.publications import Publication
+from lodgw.catalog.tables.published import PUBLISHED
 from lodgw.errors import ConflictError, LodgwError, NotFoundError
 from lodgw.pipeline.grouping import ProblemGroup, ProblemTally, Sample
 
 TIERS = ("0", "A", "B", "C")
-PUBLISHED = ("added", "updated", "unchanged")
 STATUSES = (*PUBLISHED, "rejected", "conflict", "filtered", "deleted")
 
 

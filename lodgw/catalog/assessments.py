@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 
 from sqlalchemy import ColumnElement, Connection, Select, and_, delete, func, insert, or_, select
 
-from lodgw.catalog.tables.published import documents, entries, outcomes, outputs, publications
+from lodgw.catalog.tables.published import PUBLISHED, documents, entries, outcomes, outputs, publications
 from lodgw.catalog.tables.quality import assessed_links, assessed_titles, assessments
 from lodgw.edm import patterns
 from lodgw.edm.assessment import (
@@ -23,7 +23,7 @@ from lodgw.packing import digest
 from lodgw.pipeline.outcome import STATEMENTS
 from lodgw.problems import Problem
 
-_PASSED = entries.c.status.in_(["added", "updated", "unchanged"])
+_PASSED = entries.c.status.in_(PUBLISHED)
 PASSED_OR_HELD = or_(_PASSED, entries.c.dead_link.is_not(None))
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, func, select
 
-from lodgw.catalog.tables.published import entries, outcomes, outputs, publications
+from lodgw.catalog.tables.published import PUBLISHED, entries, outcomes, outputs, publications
 
 
 class Party(NamedTuple):
@@ -42,7 +42,7 @@ def refused(connection: Connection, run: int, slug: str, limit: int) -> list[Par
 
 def holder(connection: Connection, conflict: Party, slug: str) -> Party | None:
     """The earlier item of the same run, or else the version that was public at the time."""
-    held = (entries.c.slug == slug, entries.c.status.in_(("added", "updated", "unchanged")))
+    held = (entries.c.slug == slug, entries.c.status.in_(PUBLISHED))
     if found := _parties(connection, *held, publications.c.id == conflict.run, limit=1):
         return found[0]
     run = publications.alias()

@@ -11,11 +11,9 @@ from lodgw.catalog.tables.accounts import memberships, users
 from lodgw.catalog.tables.imported import contents, imports, items
 from lodgw.catalog.tables.mapped import mapping_versions, mappings
 from lodgw.catalog.tables.owners import datasets, organisations
-from lodgw.catalog.tables.published import documents, entries, publications
+from lodgw.catalog.tables.published import PUBLISHED, documents, entries, publications
 from lodgw.catalog.tables.published import outcomes as outcome_rows
 from lodgw.packing import unpack
-
-_VALID = ("added", "updated", "unchanged")
 
 
 class Selection(NamedTuple):
@@ -83,7 +81,7 @@ def runs(connection: Connection, wanted: Selection, *, published: bool) -> list[
     """Those that set what is public, or else those that transformed all items. A publication does both."""
     kind, report = publications.c.kind, publications.c.report
     added, updated, unchanged, rejected, conflicts = (
-        report[count].as_integer() for count in (*_VALID, "rejected", "conflicts")
+        report[count].as_integer() for count in (*PUBLISHED, "rejected", "conflicts")
     )
     query = (
         _of_datasets(
@@ -133,7 +131,7 @@ def upload_files(connection: Connection, import_id: int) -> Iterator[tuple[str, 
 
 
 def count_valid_entries(connection: Connection, run_id: int) -> int:
-    kept = (entries.c.publication_id == run_id, entries.c.status.in_(_VALID))
+    kept = (entries.c.publication_id == run_id, entries.c.status.in_(PUBLISHED))
     return connection.scalar(select(func.count()).where(*kept)) or 0
 
 
@@ -143,7 +141,9 @@ def valid_files(connection: Connection, run_id: int, format: str) -> Iterator[tu
         .select_from(
             entries.join(outcome_rows).join(documents, documents.c.output_id == outcome_rows.c.output_id)
         )
-        .where(entries.c.publication_id == run_id, entries.c.status.in_(_VALID), documents.c.format == format)
+        .where(
+            entries.c.publication_id == run_id, entries.c.status.in_(PUBLISHED), documents.c.format == format
+        )
         .order_by(entries.c.id)
     )
     for slug, packed in connection.execute(query.execution_options(yield_per=200)):

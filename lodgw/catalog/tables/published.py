@@ -96,6 +96,9 @@ publications = Table(
     Column("report", JSON, nullable=False, default=dict),
 )
 
+# The statuses of entries whose item gave a record that is fit to be public.
+PUBLISHED = ("added", "updated", "unchanged")
+
 # What a publication did with each item, and each record it deleted. While it runs these rows are its
 # staging area. Afterwards the added, updated and deleted ones are the versions of the records.
 entries = Table(
