@@ -134,7 +134,7 @@ def public_organisation(context: Context, slug: str) -> tuple[Organisation, list
     return organisation, [dataset for dataset in owned if dataset.records]
 
 
-def check_page(page: int, total: int) -> int:
+def check_page_number(page: int, total: int) -> int:
     """The offset of a page that exists."""
     last = Cards([], page, total).last_page
     if not 1 <= page <= last:
@@ -143,7 +143,7 @@ def check_page(page: int, total: int) -> int:
 
 
 def dataset_cards(context: Context, dataset: PublicDataset, page: int) -> Cards:
-    offset, uris = check_page(page, dataset.records), context.home.uris()
+    offset, uris = check_page_number(page, dataset.records), context.home.uris()
     with context.home.catalog.read() as connection:
         return Cards(
             browsing.dataset_cards(connection, uris, dataset.id, offset, PAGE_RECORDS), page, dataset.records

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from lodgw.actions.browsing import PAGE_RECORDS, Cards, GoneError, check_page
+from lodgw.actions.browsing import PAGE_RECORDS, Cards, GoneError, check_page_number
 from lodgw.actions.context import Context
 from lodgw.actions.querying import GraphReader
 from lodgw.actions.releasing import provenance_of, record_graphs
@@ -82,7 +82,7 @@ def public_entity(context: Context, reader: GraphReader, uri: str, page: int = 1
     resource = next((each for each in from_ntriples(found.statements) if each.kind in CONTEXTUAL), None)
     if resource is None:
         raise NotFoundError("No published record describes this.", "Check the address for typing mistakes.")
-    check_page(page, found.record_count)
+    check_page_number(page, found.record_count)
     slugs = defaultdict(list)
     for path in found.records:
         organisation, _, slug = path.partition("/")

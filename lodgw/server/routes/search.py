@@ -4,7 +4,7 @@ from urllib.parse import urlencode
 
 from flask import Blueprint, Response, render_template, request, url_for
 
-from lodgw.actions.browsing import PAGE_RECORDS, Cards, check_page, public_datasets
+from lodgw.actions.browsing import PAGE_RECORDS, Cards, check_page_number, public_datasets
 from lodgw.actions.facets import stored_values
 from lodgw.actions.searching import FILTERS, Query, Results, search
 from lodgw.server.negotiation import page_number, page_response
@@ -20,7 +20,7 @@ def results() -> Response:
     text, page = request.args.get("q", "").strip(), page_number()
     filters = {name: list(dict.fromkeys(filter(None, request.args.getlist(name)))) for name in FILTERS}
     found = search(current_context(), Query(text, filters, PAGE_RECORDS, max(0, page - 1) * PAGE_RECORDS))
-    check_page(page, found.total)
+    check_page_number(page, found.total)
     chosen = filters | {
         facet.name: [each.value for each in facet.values if each.chosen] for facet in found.facets
     }
