@@ -160,7 +160,7 @@ def save_mapping(
     with context.home.catalog.read() as connection:
         owner = owners.organisation_id(connection, organisation)
     if owner is None or not context.actor.may(Right.VIEW, owner):
-        raise NotFoundError(f"There is no organisation {organisation}.", "Its first import creates it.")
+        raise NotFoundError(f"There is no organisation '{organisation}'.", "Its first import creates it.")
     context.require(Right.ANNOTATE, owner)
     warnings = check_mapping(context, text, dataset)
     with context.home.catalog.write() as connection:

@@ -177,7 +177,7 @@ def export_vocabulary(context: Context, vocabulary_id: str, file_format: str, ou
     from lodgw.skos.exporting import FORMATS, write_vocabulary
 
     if file_format not in FORMATS:
-        raise UsageError(f"'{file_format}' is no format for a vocabulary.", f"Use {', '.join(FORMATS)}.")
+        raise UsageError(f"'{file_format}' is not a format for a vocabulary.", f"Use {', '.join(FORMATS)}.")
     write_vocabulary(open_vocabulary(context.home, vocabulary_id), file_format, out)
 
 

@@ -151,7 +151,7 @@ def remove_vocabulary(context: Context, vocabulary_id: str, *, force: bool = Fal
 
 def _remembered(options: LoadOptions, old: stored.Loaded | None) -> dict[str, str]:
     if options.kind and options.kind not in KINDS:
-        raise UsageError(f"'{options.kind}' is no kind of vocabulary.", f"Use {', '.join(KINDS)}.")
+        raise UsageError(f"'{options.kind}' is not a kind of vocabulary.", f"Use {', '.join(KINDS)}.")
     given = {"kind": options.kind, "language": options.language and accepted_language(options.language)}
     before = old.options if old else {}
     return {name: before.get(name, "") if value is None else value for name, value in given.items()}

@@ -75,7 +75,7 @@ def command(sparql: str, format_name: str, timeout: float | None, as_json: bool)
 def _query_text(argument: str) -> str:
     if argument != "-" and not os.path.isfile(argument):  # noqa: PTH113 (Path fails on long names)
         if argument.endswith((".rq", ".sparql")) and " " not in argument:
-            raise InputError(f"There is no file {argument}.", "Check its path.")
+            raise InputError(f"There is no file {argument}.", "Check the path.")
         return argument
     try:
         return (sys.stdin.buffer.read() if argument == "-" else Path(argument).read_bytes()).decode(
