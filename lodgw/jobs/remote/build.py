@@ -15,7 +15,7 @@ from lodgw.pipeline.recipe import Recipe, code_digest
 Build = Mapping[str, str]
 
 _LIBRARIES = "anyascii langcodes lxml pyoxigraph pyshacl rapidfuzz rdflib saxonche shacl xmlschema"
-_OTHER_CODE = ("identity.py", "namespaces.py", "packing.py", "problems.py", "safexml.py", "vocabulary.py")
+_OTHER_CODE = ("columns.py", "identity.py", "namespaces.py", "packing.py", "problems.py", "safexml.py")
 
 
 @cache
