@@ -10,7 +10,9 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --co
 demo: install  ## Publish the sample collection and serve it
 	$(BIN)/lodgw demo --port $(PORT)
 
+# Many tests start lodgw afresh, which is slow without bytecode.
 test: $(VENV)/.dev  ## Run the tests on every core
+	$(BIN)/python -m compileall -q lodgw
 	$(BIN)/python -m pytest --numprocesses auto --dist loadfile $(TESTS)
 
 lint: $(VENV)/.dev  ## Check style, types and import layers

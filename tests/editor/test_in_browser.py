@@ -159,7 +159,6 @@ def test_a_finger_drags_on_a_tablet_and_taps_on_a_phone(edit, new_dataset):
     editor = edit(new_dataset(MAPPING), viewport=TABLET)
     page = editor.page
     screen = page.context.new_cdp_session(page)
-    screen.send("Emulation.setTouchEmulationEnabled", {"enabled": True})
 
     def touch(*points):
         for kind, (x, y) in zip(["touchStart", *["touchMove"] * len(points)], points, strict=False):
@@ -173,9 +172,9 @@ def test_a_finger_drags_on_a_tablet_and_taps_on_a_phone(edit, new_dataset):
 
     page.set_viewport_size(NARROW)
     press(page, "Your data")
-    touch(centre(editor.source("Artist")))
+    editor.source("Artist").tap()
     expect(page.locator("#carrying")).to_contain_text("Artist")
-    touch(centre(editor.card("title").locator(".zone")))
+    editor.card("title").locator(".zone").tap()
     expect(editor.card("title").locator(".mapped")).to_have_count(2)
     page.locator("[data-pane=preview]").click()
     expect(shown(editor)).to_contain_text("Ann Lee")
@@ -347,7 +346,8 @@ def test_unfolding_every_form_changes_no_mapping(people, edit, new_dataset):
     page.route(
         re.compile("/(preview|samples)$"), lambda route: route.fulfill(json={"remarks": [], "rows": []})
     )
-    for text in sample_mappings().values():
+    # The shipped mappings are long, and have no construct that the manual lacks.
+    for text in (text for key, text in sample_mappings().items() if key.startswith("manual")):
         editor.write(text)
         editor.tab("Filters and options")
         typed = page.evaluate(TYPED)

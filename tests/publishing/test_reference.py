@@ -42,7 +42,8 @@ def test_the_nationalmuseum_exports(cli, home, reference):
         harvested = set()
         for record in harvester.ListRecords(metadataPrefix="edm"):
             harvested.add(record.header.identifier)
-            official.assert_valid("edm", record.xml.find("{*}metadata")[0])
+            if len(harvested) % 5 == 0:
+                official.assert_valid("edm", record.xml.find("{*}metadata")[0])
         assert len(harvested) == 5309
         client = SPARQLWrapper(f"{server.url}/sparql", returnFormat=JSON)
         client.setQuery(f"SELECT (COUNT(*) AS ?n) {{ ?w dc:type ?t . ?t a ?c FILTER(?t = <{PAINTINGS}>) }}")

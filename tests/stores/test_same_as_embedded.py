@@ -1,5 +1,6 @@
 """One history, lived on the embedded store and on each remote one, must look the same from outside."""
 
+import csv
 import re
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
@@ -83,6 +84,14 @@ def undated(things):
     return sorted(_MOMENT.sub("", str(each)).replace('"1"^^', '"true"^^') for each in things)
 
 
+def unordered(response):
+    """SPARQL leaves the order of rows open, and that of the columns of SELECT * too."""
+    lines = response.text.splitlines()
+    if response.mimetype != "text/csv":
+        return sorted(lines)
+    return sorted(lines[0].split(",")), sorted(sorted(row.items()) for row in csv.DictReader(lines))
+
+
 def test_the_graphs_and_their_merge_are_the_same(embedded, remote):
     ours, theirs = embedded.context.home, remote.context.home
     assert undated(named_quads(theirs)) == undated(named_quads(ours))
@@ -122,7 +131,7 @@ def test_the_graphs_and_their_merge_are_the_same(embedded, remote):
 def test_a_query_gets_the_same_answer(embedded, remote, query):
     accept = "text/csv, application/n-triples, text/plain;q=0.1"
     expected, found = embedded.query(query, accept), remote.query(query, accept)
-    assert sorted(found.text.splitlines()) == sorted(expected.text.splitlines())
+    assert unordered(found) == unordered(expected)
     assert found.status_code == expected.status_code == (400 if query.endswith("?p") else 200)
 
 

@@ -44,7 +44,7 @@ def open_page(browser, viewport=WIDE, image=None):
         else:
             route.abort()
 
-    context = browser.new_context(viewport=viewport)
+    context = browser.new_context(viewport=viewport, has_touch=viewport != WIDE)
     context.route(lambda url: urlsplit(url).hostname not in _LOOPBACK, answer)
     page = context.new_page()
     page.on("pageerror", lambda error: faults.append(str(error)))
