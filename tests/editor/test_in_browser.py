@@ -155,7 +155,7 @@ def test_the_keyboard_maps_and_undo_and_autosave_keep_up(people, edit, new_datas
     assert editor.tree()["fields"]["title"] == "Gallery"
 
 
-def test_a_finger_drags_on_a_tablet_and_taps_on_a_phone(edit, new_dataset):
+def test_a_finger_drags_on_a_tablet(edit, new_dataset):
     editor = edit(new_dataset(MAPPING), viewport=TABLET)
     page = editor.page
     screen = page.context.new_cdp_session(page)
@@ -170,7 +170,11 @@ def test_a_finger_drags_on_a_tablet_and_taps_on_a_phone(edit, new_dataset):
     expect(editor.card("record_link").locator(".mapped")).to_contain_text("Image URL")
     assert not overflows(page)
 
-    page.set_viewport_size(NARROW)
+
+# On a page of its own: after a quick drag, the browser may take a tap for stopping a fling.
+def test_a_finger_taps_on_a_phone(edit, new_dataset):
+    editor = edit(new_dataset(MAPPING), viewport=NARROW)
+    page = editor.page
     press(page, "Your data")
     editor.source("Artist").tap()
     expect(page.locator("#carrying")).to_contain_text("Artist")
