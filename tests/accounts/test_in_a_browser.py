@@ -49,10 +49,9 @@ def register(page, url, name, email):
 
 
 def test_from_registration_to_a_finished_job(home, context, people):
-    (home.path / "lodgw.toml").write_text('allowed_private_hosts = ["127.0.0.1"]')
     records = f"<all>{lido_record('1')}{lido_record('2', rights=None)}</all>".encode()
     with (
-        serving(home.path) as server,
+        serving(home.path, LODGW_ALLOWED_PRIVATE_HOSTS="127.0.0.1") as server,
         chromium() as browser,
         open_page(browser) as page,
         held_source(records) as source,
