@@ -1,7 +1,7 @@
 """Finding, creating and describing datasets."""
 
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 
 from sqlalchemy import Connection
 
@@ -89,3 +89,13 @@ def describe_dataset(context: Context, name: str, title: str | None, description
 def dataset_lock(context: Context, dataset: Dataset) -> AbstractContextManager[None]:
     """Held by whatever changes a dataset's items or publishes them."""
     return context.home.lock(f"dataset-{dataset.id}", context.progress)
+
+
+@contextmanager
+def locked_dataset(context: Context, name: str, right: Right, *, create: bool) -> Iterator[Dataset]:
+    """The dataset under its lock. With `create`, a missing one is made as by `tentative_dataset`."""
+    with tentative_dataset(context, name) if create else nullcontext(get_dataset(context, name)) as found:
+        context.require(right, found.organisation_id)
+        with dataset_lock(context, found):
+            # Another run may have changed its settings while this one waited.
+            yield get_dataset(context, name, right)

@@ -2,14 +2,14 @@
 
 import shutil
 from collections.abc import Sequence
-from contextlib import nullcontext, suppress
+from contextlib import suppress
 from pathlib import Path
 
 from sqlalchemy.exc import SQLAlchemyError
 
 from lodgw.actions import import_files
 from lodgw.actions.context import Context, Right
-from lodgw.actions.datasets import dataset_lock, get_dataset, tentative_dataset
+from lodgw.actions.datasets import locked_dataset
 from lodgw.actions.import_plans import plan_import
 from lodgw.actions.import_reports import ImportReport
 from lodgw.actions.import_staging import Staging
@@ -38,23 +38,15 @@ def import_sources(
 ) -> ImportReport:
     """With no sources, repeat the last import, or with `from_original` read what was kept of the current
     ones. `granted` names files that the caller has put in place for this actor, such as uploads."""
-    opening = (
-        tentative_dataset(context, dataset_name)
-        if sources
-        else nullcontext(get_dataset(context, dataset_name))
-    )
-    with opening as found:
-        context.require(Right.ANNOTATE, found.organisation_id)
-        with dataset_lock(context, found):
-            dataset = get_dataset(context, dataset_name)
-            report = stage_import(
-                context, dataset, sources, options, append, granted=granted, from_original=from_original
-            )
-            if dry_run:
-                discard_import(context, report.import_id)
-            else:
-                activate_import(context, dataset, report.import_id)
-            return report
+    with locked_dataset(context, dataset_name, Right.ANNOTATE, create=bool(sources)) as dataset:
+        report = stage_import(
+            context, dataset, sources, options, append, granted=granted, from_original=from_original
+        )
+        if dry_run:
+            discard_import(context, report.import_id)
+        else:
+            activate_import(context, dataset, report.import_id)
+        return report
 
 
 def stage_import(

@@ -1,8 +1,8 @@
 """Publishing a dataset: import, transform, decide, commit."""
 
 import dataclasses
-from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager, nullcontext
+from collections.abc import Sequence
+from contextlib import closing
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -10,7 +10,7 @@ from lodgw.actions import imports
 from lodgw.actions.committing import public_change
 from lodgw.actions.context import Context, Right
 from lodgw.actions.currency import note_basis
-from lodgw.actions.datasets import dataset_lock, get_dataset, tentative_dataset
+from lodgw.actions.datasets import locked_dataset
 from lodgw.actions.holding import hold_back
 from lodgw.actions.imports import ImportReport
 from lodgw.actions.preparing import require_agreement
@@ -75,7 +75,7 @@ def publish(
     """Raises PublicationRefusedError, which holds the report, if the run ends in publishing nothing."""
     options = options or PublishOptions()
     right = Right.ANNOTATE if options.dry_run else Right.PUBLISH
-    with _locked(context, name, right, create=bool(sources and sources.locations)) as dataset:
+    with locked_dataset(context, name, right, create=bool(sources and sources.locations)) as dataset:
         if not options.dry_run:
             require_agreement(context, dataset)
         settings = settings_of(dataset).overlaid(changes)
@@ -101,18 +101,9 @@ def transform(
     context: Context, name: str, changes: PublishSettings | None = None, workers: int = 0
 ) -> Report:
     """A run that is kept, with its valid and refused items, but changes nothing public."""
-    with _locked(context, name, Right.ANNOTATE, create=False) as dataset:
+    with locked_dataset(context, name, Right.ANNOTATE, create=False) as dataset:
         settings = settings_of(dataset).overlaid(changes)
         return _run(context, dataset, settings, PublishOptions(workers=workers), "transform", None)
-
-
-@contextmanager
-def _locked(context: Context, name: str, right: Right, *, create: bool) -> Iterator[Dataset]:
-    with tentative_dataset(context, name) if create else nullcontext(get_dataset(context, name)) as found:
-        context.require(right, found.organisation_id)
-        with dataset_lock(context, found):
-            # Another run may have changed its settings while this one waited.
-            yield get_dataset(context, name, right)
 
 
 def _run(
