@@ -10,8 +10,8 @@ from pathlib import Path
 
 from benchmarks.measuring import line, target
 from lodgw.actions.context import Context
-from lodgw.actions.publish import Sources, publish
-from lodgw.actions.reindex import rebuild_graph
+from lodgw.actions.publishing.publish import Sources, publish
+from lodgw.actions.upkeep.reindex import rebuild_graph
 from lodgw.home import Home
 from lodgw.namespaces import PREFIXES
 from tests.support.lido import lido_record, write_lido

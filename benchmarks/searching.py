@@ -12,7 +12,7 @@ from sqlalchemy import select
 
 from benchmarks.measuring import line, lodgw, reference_data
 from lodgw.actions.context import ANONYMOUS, Context
-from lodgw.actions.searching import Query, search
+from lodgw.actions.public.searching import Query, search
 from lodgw.catalog.tables.published import documents, records
 from lodgw.home import Home
 from lodgw.packing import unpack

@@ -29,9 +29,9 @@ from lxml import etree
 from pyoxigraph import QueryResultsFormat
 
 from benchmarks.measuring import line, lodgw, reference_data, target
-from lodgw.actions import repository
 from lodgw.actions.context import Context
-from lodgw.catalog.repository import Selection
+from lodgw.actions.public import repository
+from lodgw.catalog.public.repository import Selection
 from lodgw.home import Home
 from lodgw.namespaces import DC, EDM
 from lodgw.packing import unpack

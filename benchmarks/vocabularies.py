@@ -22,12 +22,12 @@ from rapidfuzz import fuzz, process, utils
 
 from benchmarks.measuring import lodgw, reference_data, target
 from lodgw.actions.context import Context
-from lodgw.actions.imports import import_sources
-from lodgw.actions.publish import PublishOptions, publish
-from lodgw.actions.publish_settings import PublishSettings
-from lodgw.actions.terms import search_terms
-from lodgw.actions.vocabularies import open_vocabulary
-from lodgw.actions.vocabulary_loading import load_vocabulary
+from lodgw.actions.datasets.publish_settings import PublishSettings
+from lodgw.actions.importing.imports import import_sources
+from lodgw.actions.publishing.publish import PublishOptions, publish
+from lodgw.actions.vocabularies.loading import load_vocabulary
+from lodgw.actions.vocabularies.terms import search_terms
+from lodgw.actions.vocabularies.vocabularies import open_vocabulary
 from lodgw.errors import InputError
 from lodgw.home import Home
 from lodgw.namespaces import SKOS

@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING
 from sqlalchemy import Connection
 
 from lodgw import locks
-from lodgw.catalog import owners
-from lodgw.catalog.commits import latest_commit
-from lodgw.catalog.database import Catalog
-from lodgw.catalog.schema import bring_up_to_date
+from lodgw.catalog.engine.database import Catalog
+from lodgw.catalog.engine.schema import bring_up_to_date
+from lodgw.catalog.people import owners
+from lodgw.catalog.public.commits import latest_commit
 from lodgw.errors import UnavailableError
 from lodgw.graph.access import REMOTE
 from lodgw.graph.generations import EMPTY, GenerationGoneError, Generations, Reading

@@ -5,7 +5,7 @@ from contextlib import closing
 from pathlib import Path
 
 from lodgw.actions.context import ANONYMOUS, Context
-from lodgw.actions.vocabularies import vocabulary_provider
+from lodgw.actions.vocabularies.vocabularies import vocabulary_provider
 from lodgw.errors import NotFoundError
 from lodgw.home import Home
 from lodgw.home_folder import default_home

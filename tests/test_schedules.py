@@ -6,10 +6,10 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from lodgw.actions.context import Actor, Context, Right
-from lodgw.actions.datasets import get_dataset
-from lodgw.actions.schedules import claimed_runs, clear_schedule, list_schedules, set_schedule
-from lodgw.catalog import schedules
+from lodgw.actions.datasets.datasets import get_dataset
+from lodgw.actions.jobs.schedules import claimed_runs, clear_schedule, list_schedules, set_schedule
 from lodgw.catalog.columns import now
+from lodgw.catalog.work import schedules
 from lodgw.errors import ForbiddenError, UsageError
 from lodgw.server.background import scheduling
 from lodgw.timetable import next_time

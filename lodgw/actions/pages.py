@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from lodgw.catalog.turns import LARGEST_ID
+from lodgw.catalog.engine.turns import LARGEST_ID
 from lodgw.errors import UsageError
 
 Item = TypeVar("Item")

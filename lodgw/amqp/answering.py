@@ -7,7 +7,7 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from functools import partial
 
-from lodgw.actions import audit
+from lodgw.actions.accounts import audit
 from lodgw.actions.commands import once, people
 from lodgw.actions.commands.once import PASSING_FAILURES, Answer
 from lodgw.actions.context import ANONYMOUS, Context

@@ -8,7 +8,7 @@ from lodgw.columns import header_in
 from lodgw.counting import counted
 
 if TYPE_CHECKING:
-    from lodgw.actions.import_reports import ImportReport
+    from lodgw.actions.importing.reports import ImportReport
     from lodgw.sources.run import LogEntry
 
 _ENTRIES_SHOWN_PER_RULE = 3

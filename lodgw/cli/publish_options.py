@@ -8,7 +8,7 @@ import click
 from lodgw.cli.options import Command
 
 if TYPE_CHECKING:
-    from lodgw.actions.publish_settings import PublishSettings
+    from lodgw.actions.datasets.publish_settings import PublishSettings
 
 _DEFAULTS = (
     click.option("--rights", metavar="URI", help="Rights statement for records that have none."),
@@ -53,7 +53,7 @@ def setting_options(command: Command) -> Command:
 
 def take_settings(values: dict[str, Any]) -> "PublishSettings":
     """Remove these options' values from a command's arguments."""
-    from lodgw.actions.publish_settings import PublishSettings
+    from lodgw.actions.datasets.publish_settings import PublishSettings
 
     names = [field.name for field in dataclasses.fields(PublishSettings)]
     return PublishSettings(**{name: values.pop(name) for name in names if name in values})

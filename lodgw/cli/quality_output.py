@@ -12,9 +12,9 @@ from lodgw.cli.output import print_json, print_table, say
 from lodgw.counting import counted
 
 if TYPE_CHECKING:
-    from lodgw.actions.quality import DatasetQuality, RecordQuality, Run
-    from lodgw.actions.quality_records import RecordPage
-    from lodgw.catalog.link_checks import Link
+    from lodgw.actions.quality.quality import DatasetQuality, RecordQuality, Run
+    from lodgw.actions.quality.quality_records import RecordPage
+    from lodgw.catalog.measures.link_checks import Link
     from lodgw.edm.tiers import MetadataTier
     from lodgw.problems import Problem
 

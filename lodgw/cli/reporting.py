@@ -10,7 +10,7 @@ from lodgw.cli.output import say
 from lodgw.counting import counted
 
 if TYPE_CHECKING:
-    from lodgw.actions.reports import Report
+    from lodgw.actions.runs.reports import Report
     from lodgw.pipeline.grouping import ProblemGroup, Sample
 
 _COLOURS = {"error": "red", "warning": "yellow", "repair": "cyan"}

@@ -12,7 +12,7 @@ def suggest(dataset: str, as_json: bool) -> None:
 
     Redirect it to a file, look it over, and give that file to 'lodgw publish --mapping'.
     """
-    from lodgw.actions.suggesting import suggest_mapping
+    from lodgw.actions.mapping.suggesting import suggest_mapping
 
     with operating() as context:
         suggestion = suggest_mapping(context, dataset)

@@ -5,10 +5,10 @@ from datetime import datetime
 
 from pyoxigraph import Literal, NamedNode
 
-from lodgw.actions.browsing import PublicDataset, PublicPublication
-from lodgw.actions.dumps import DUMP_FORMATS
-from lodgw.actions.overview import Composition
-from lodgw.catalog.browsing import Card, Organisation
+from lodgw.actions.datasets.overview import Composition
+from lodgw.actions.public.browsing import PublicDataset, PublicPublication
+from lodgw.actions.public.dumps import DUMP_FORMATS
+from lodgw.catalog.public.browsing import Card, Organisation
 from lodgw.edm.links import web_link
 from lodgw.identity import Uris
 from lodgw.namespaces import DC, DCTERMS, EDM, ORE, SKOS, expand

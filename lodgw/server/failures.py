@@ -5,8 +5,8 @@ from http import HTTPStatus
 from flask import Flask, Response, current_app, jsonify, render_template, request
 from werkzeug.exceptions import HTTPException
 
-from lodgw.actions.browsing import GoneError
-from lodgw.actions.querying import BusyError, QueryStoppedError
+from lodgw.actions.public.browsing import GoneError
+from lodgw.actions.public.querying import BusyError, QueryStoppedError
 from lodgw.errors import (
     CancelledError,
     ConflictError,

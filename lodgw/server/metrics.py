@@ -9,7 +9,7 @@ from prometheus_client.core import GaugeMetricFamily
 from prometheus_client.multiprocess import MultiProcessCollector
 
 from lodgw import __version__
-from lodgw.actions.measuring import Gauges
+from lodgw.actions.upkeep.measuring import Gauges
 from lodgw.home import Home
 from lodgw.server.running import METRICS_FOLDER_VARIABLE
 

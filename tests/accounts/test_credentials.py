@@ -5,8 +5,7 @@ import pytest
 from argon2 import PasswordHasher, extract_parameters
 from sqlalchemy import select, update
 
-from lodgw.actions import audit
-from lodgw.actions.accounts import recovery, signing_in, tokens, users
+from lodgw.actions.accounts import audit, recovery, signing_in, tokens, users
 from lodgw.actions.accounts.roles import NotSignedInError
 from lodgw.actions.accounts.throttle import ThrottledError
 from lodgw.actions.context import Right

@@ -5,8 +5,7 @@ from contextlib import closing, contextmanager
 import pytest
 from flask import g, request
 
-from lodgw.actions import audit
-from lodgw.actions.accounts import memberships
+from lodgw.actions.accounts import audit, memberships
 from lodgw.actions.accounts.recovery import make_password_link
 from lodgw.actions.accounts.tokens import actor_for_token, create_token
 from lodgw.actions.context import Context

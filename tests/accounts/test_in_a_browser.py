@@ -2,7 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
-from lodgw.actions.datasets import ensure_dataset
+from lodgw.actions.datasets.datasets import ensure_dataset
 from lodgw.actions.jobs.queue import submit
 from tests.support.accounts import PASSWORD, as_user, sign_in_page
 from tests.support.browser import NARROW, WIDE, accessibility_faults, chromium, open_page, overflows

@@ -6,9 +6,9 @@ from contextlib import closing
 import pytest
 
 from lodgw.actions.accounts import organisations, users
+from lodgw.actions.accounts.audit import read_log
 from lodgw.actions.accounts.roles import NotSignedInError
 from lodgw.actions.accounts.signing_in import sign_in
-from lodgw.actions.audit import read_log
 from lodgw.errors import LodgwError
 from lodgw.home import Home
 from tests.support.accounts import PASSWORD, make_user

@@ -1,14 +1,13 @@
 import pytest
 
-from lodgw.actions import audit
-from lodgw.actions.accounts import memberships, recovery, tokens, users
+from lodgw.actions.accounts import audit, memberships, recovery, tokens, users
 from lodgw.actions.accounts import organisations as tree
 from lodgw.actions.accounts.demo import demo_account
 from lodgw.actions.accounts.organisations import Details
 from lodgw.actions.accounts.signing_in import authenticate
 from lodgw.actions.accounts.users import NewUser, UserChanges
 from lodgw.actions.context import Right
-from lodgw.actions.datasets import ensure_dataset
+from lodgw.actions.datasets.datasets import ensure_dataset
 from lodgw.errors import ConflictError, ForbiddenError, NotFoundError, UsageError
 from tests.support.accounts import PASSWORD, as_user, make_organisation, make_user
 

@@ -1,11 +1,11 @@
 from datetime import timedelta
 
 from lodgw.actions.accounts.memberships import set_role
-from lodgw.actions.datasets import get_dataset
-from lodgw.actions.imports import import_sources
-from lodgw.actions.schedules import run_due_schedules, set_schedule
-from lodgw.catalog import schedules
+from lodgw.actions.datasets.datasets import get_dataset
+from lodgw.actions.importing.imports import import_sources
+from lodgw.actions.jobs.schedules import run_due_schedules, set_schedule
 from lodgw.catalog.columns import now
+from lodgw.catalog.work import schedules
 from tests.support.accounts import make_user
 
 

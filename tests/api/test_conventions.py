@@ -56,7 +56,7 @@ def test_a_failure_is_a_problem_document(api, method, path, options, status, sai
 
 
 def test_a_crash_is_a_problem_document_that_tells_nothing(api, monkeypatch):
-    monkeypatch.setattr("lodgw.actions.sets.list_sets", lambda _: {}["secret"])
+    monkeypatch.setattr("lodgw.actions.publishing.sets.list_sets", lambda _: {}["secret"])
     monkeypatch.setitem(api.client.application.config, "PROPAGATE_EXCEPTIONS", False)
     assert "secret" not in api.call("GET", "/sets", expect=500).text
 

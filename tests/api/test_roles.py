@@ -6,8 +6,8 @@ import pytest
 
 from lodgw.actions.accounts.organisations import Details, create_organisation
 from lodgw.actions.context import Context
-from lodgw.actions.imports import import_sources
-from lodgw.actions.mappings import save_mapping
+from lodgw.actions.importing.imports import import_sources
+from lodgw.actions.mapping.mappings import save_mapping
 from lodgw.server.api.resources import all_operations
 from tests.support.accounts import make_user
 from tests.support.api import COINS, MAPPING, TABLE

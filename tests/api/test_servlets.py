@@ -10,7 +10,7 @@ from sqlalchemy.exc import DBAPIError
 
 from lodgw.actions.context import Context
 from lodgw.actions.mint import databases
-from lodgw.actions.publish import transform
+from lodgw.actions.publishing.publish import transform
 from lodgw.home import Home
 from lodgw.server.servlets.views import SERVLETS
 from tests.support.accounts import PASSWORD, as_user, make_user

@@ -3,7 +3,7 @@
 import io
 import zipfile
 
-from lodgw.actions import surveys
+from lodgw.actions.items import surveys
 from tests.support.api import COINS, MAPPING, RIGHTS, TABLE
 from tests.support.loopback import loopback
 from tests.support.repository import repository

@@ -5,7 +5,7 @@ import pytest
 
 from lodgw.actions.context import Context
 from lodgw.actions.editor.choosing import use_mapping
-from lodgw.actions.mappings import save_mapping
+from lodgw.actions.mapping.mappings import save_mapping
 from lodgw.home import Home
 from tests.support import vocabularies
 from tests.support.accounts import make_everybody

@@ -2,12 +2,12 @@ from datetime import timedelta
 
 import pytest
 
-from lodgw.actions.datasets import get_dataset
+from lodgw.actions.datasets.datasets import get_dataset
+from lodgw.actions.datasets.publish_settings import PublishSettings, change_settings
 from lodgw.actions.editor import drafts, locks, probing, targets, trying
 from lodgw.actions.editor.choosing import use_mapping
-from lodgw.actions.mappings import get_mapping, mapping_versions, save_mapping, share_mapping
-from lodgw.actions.publish_settings import PublishSettings, change_settings
-from lodgw.actions.routes import choose_mapping
+from lodgw.actions.mapping.mappings import get_mapping, mapping_versions, save_mapping, share_mapping
+from lodgw.actions.mapping.routes import choose_mapping
 from lodgw.errors import ConflictError, ForbiddenError, NotFoundError, UsageError
 from lodgw.mapping.mistakes import MappingError
 from lodgw.settings.publishing import Publishing

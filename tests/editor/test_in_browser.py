@@ -9,9 +9,9 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from lodgw.actions.datasets import get_dataset
+from lodgw.actions.datasets.datasets import get_dataset
 from lodgw.actions.editor.drafts import unsaved_draft
-from lodgw.actions.mappings import get_mapping
+from lodgw.actions.mapping.mappings import get_mapping
 from lodgw.mapping.document import read_document
 from tests.support.accounts import sign_in_page
 from tests.support.browser import NARROW, WIDE, accessibility_faults, chromium, open_page, overflows

@@ -2,9 +2,9 @@ import io
 
 import pytest
 
-from lodgw.actions.datasets import get_dataset
+from lodgw.actions.datasets.datasets import get_dataset
 from lodgw.actions.editor import drafts, locks
-from lodgw.actions.mappings import get_mapping, list_mappings
+from lodgw.actions.mapping.mappings import get_mapping, list_mappings
 from tests.support.accounts import signed_in_client
 from tests.support.serving import app_client
 

@@ -3,8 +3,8 @@ from contextlib import closing
 import pytest
 
 from lodgw import sample
-from lodgw.actions.backup import back_up
 from lodgw.actions.context import Context
+from lodgw.actions.upkeep.backup import back_up
 from lodgw.home import Home
 from tests.support import forking
 from tests.support.importing import zipped

@@ -7,14 +7,14 @@ from contextlib import closing
 
 import pytest
 
-from lodgw.actions.backup import MANIFEST, back_up
 from lodgw.actions.context import Context
-from lodgw.actions.import_history import list_imports
-from lodgw.actions.imports import import_sources
-from lodgw.actions.items import list_items
-from lodgw.actions.remote_store import mend_store
-from lodgw.actions.restore import restore
-from lodgw.catalog import schema
+from lodgw.actions.importing.import_history import list_imports
+from lodgw.actions.importing.imports import import_sources
+from lodgw.actions.items.items import list_items
+from lodgw.actions.upkeep.backup import MANIFEST, back_up
+from lodgw.actions.upkeep.remote_store import mend_store
+from lodgw.actions.upkeep.restore import restore
+from lodgw.catalog.engine import schema
 from lodgw.errors import ConflictError, ForbiddenError, InputError
 from lodgw.home import Home
 from lodgw.progress import Progress

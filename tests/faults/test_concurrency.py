@@ -8,10 +8,10 @@ import pytest
 import requests
 from lxml import etree
 
-from lodgw.actions.backup import back_up
 from lodgw.actions.context import Context
-from lodgw.actions.publish import PublishOptions, Sources, publish
-from lodgw.actions.restore import restore
+from lodgw.actions.publishing.publish import PublishOptions, Sources, publish
+from lodgw.actions.upkeep.backup import back_up
+from lodgw.actions.upkeep.restore import restore
 from lodgw.errors import CancelledError
 from lodgw.home import Home
 from lodgw.progress import Progress

@@ -12,12 +12,13 @@ from sqlalchemy import inspect, text
 from lodgw import locks
 from lodgw.actions.accounts.signing_in import authenticate
 from lodgw.actions.context import Context
-from lodgw.actions.imports import import_sources
-from lodgw.actions.publish import publish
-from lodgw.actions.restore import restore
-from lodgw.actions.terms import search_terms
-from lodgw.catalog import migrations, schema
-from lodgw.catalog.database import Catalog
+from lodgw.actions.importing.imports import import_sources
+from lodgw.actions.publishing.publish import publish
+from lodgw.actions.upkeep.restore import restore
+from lodgw.actions.vocabularies.terms import search_terms
+from lodgw.catalog import migrations
+from lodgw.catalog.engine import schema
+from lodgw.catalog.engine.database import Catalog
 from lodgw.home import Home
 from tests.support.accounts import PASSWORD
 from tests.support.catalogs import empty_catalog, name_catalog

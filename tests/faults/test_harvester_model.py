@@ -12,14 +12,14 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule, run_state_machine_as_test
 
 from lodgw.actions.context import Context
-from lodgw.actions.imports import import_sources
-from lodgw.actions.publish import PublishOptions, publish
-from lodgw.actions.reports import PublicationRefusedError
-from lodgw.actions.rollback import roll_back
-from lodgw.actions.sets import define_set
-from lodgw.actions.withdraw import withdraw
+from lodgw.actions.importing.imports import import_sources
+from lodgw.actions.publishing.publish import PublishOptions, publish
+from lodgw.actions.publishing.rollback import roll_back
+from lodgw.actions.publishing.sets import define_set
+from lodgw.actions.publishing.withdraw import withdraw
+from lodgw.actions.runs.reports import PublicationRefusedError
 from lodgw.catalog import columns
-from lodgw.catalog.sets import Conditions
+from lodgw.catalog.public.sets import Conditions
 from lodgw.home import Home
 from lodgw.server.oai import verbs
 from tests.support.forking import EFFORT

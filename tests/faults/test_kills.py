@@ -9,9 +9,9 @@ from functools import partial
 import pytest
 from sqlalchemy import select, text
 
-from lodgw.actions.leftovers import clear_leftovers
-from lodgw.actions.restore import restore
-from lodgw.catalog import schema
+from lodgw.actions.upkeep.leftovers import clear_leftovers
+from lodgw.actions.upkeep.restore import restore
+from lodgw.catalog.engine import schema
 from lodgw.home import Home
 from tests.support.catalogs import empty_catalog, name_catalog
 from tests.support.forking import EFFORT

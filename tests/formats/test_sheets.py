@@ -4,7 +4,7 @@ import time
 import openpyxl
 import pytest
 
-from lodgw.actions import sheets
+from lodgw.actions.exchange import sheets
 from lodgw.errors import ConflictError
 from tests.support.formats import DATASET, exported, rows
 from tests.support.lido import lido_record

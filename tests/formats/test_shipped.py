@@ -1,8 +1,8 @@
 import pytest
 from lxml import etree
 
-from lodgw.actions.mappings import check_mapping
-from lodgw.actions.suggesting import suggest_mapping
+from lodgw.actions.mapping.mappings import check_mapping
+from lodgw.actions.mapping.suggesting import suggest_mapping
 from lodgw.mapping.shipped import shipped_for
 from tests.support.formats import BY, DATASET, assert_holds, published, rows
 

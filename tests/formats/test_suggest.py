@@ -106,7 +106,7 @@ def test_what_the_data_lacks_is_named_and_not_made_up():
 def test_rare_gaps_that_the_sample_misses_are_filled_from_the_items_own_fields(
     suggested, tmp_path, monkeypatch
 ):
-    monkeypatch.setattr("lodgw.actions.suggesting.SAMPLE_ITEMS", 2)
+    monkeypatch.setattr("lodgw.actions.mapping.suggesting.SAMPLE_ITEMS", 2)
     cells = ["Mill,print", "Pond,", "Boat,print", ",print"]
     table = [f"{n},{each},ink,https://example.org/{n}" for n, each in enumerate(cells)]
     (tmp_path / "gaps.csv").write_text("\n".join(["id,title,classification,medium,url", *table]))

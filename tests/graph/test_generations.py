@@ -3,7 +3,7 @@ import random
 import pytest
 from pyoxigraph import DefaultGraph
 
-from lodgw.actions.committing import public_change, sweep_generations
+from lodgw.actions.publishing.committing import public_change, sweep_generations
 from lodgw.graph import writing
 
 

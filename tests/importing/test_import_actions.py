@@ -11,9 +11,9 @@ import pytest
 from sqlalchemy import func, select
 
 from lodgw.actions.context import Actor, Right
-from lodgw.actions.datasets import get_dataset, visible_datasets
-from lodgw.actions.import_history import list_imports, original_of
-from lodgw.actions.imports import import_sources
+from lodgw.actions.datasets.datasets import get_dataset, visible_datasets
+from lodgw.actions.importing.import_history import list_imports, original_of
+from lodgw.actions.importing.imports import import_sources
 from lodgw.catalog.tables.imported import contents, items
 from lodgw.errors import ConflictError, ForbiddenError, InputError, NotFoundError
 from lodgw.sources.options import ImportOptions
@@ -87,7 +87,7 @@ _KILLED = """
 import os, sys
 from pathlib import Path
 from lodgw.actions.context import Context
-from lodgw.actions.imports import import_sources
+from lodgw.actions.importing.imports import import_sources
 from lodgw.home import Home
 from lodgw.progress import Progress
 

@@ -2,12 +2,12 @@ import dataclasses
 
 import pytest
 
-from lodgw.actions import deleting
 from lodgw.actions.context import Actor, Right
-from lodgw.actions.datasets import get_dataset, visible_datasets
-from lodgw.actions.imports import import_sources
-from lodgw.actions.items import list_items, show_item
-from lodgw.actions.stats import dataset_statistics, path_values, statistics_are_ready
+from lodgw.actions.datasets import deleting
+from lodgw.actions.datasets.datasets import get_dataset, visible_datasets
+from lodgw.actions.importing.imports import import_sources
+from lodgw.actions.items.items import list_items, show_item
+from lodgw.actions.items.stats import dataset_statistics, path_values, statistics_are_ready
 from lodgw.errors import ForbiddenError, NotFoundError
 from lodgw.sources import statistics
 from tests.support.importing import DATASET, export, ids, save

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from lodgw.actions.datasets import get_dataset
-from lodgw.catalog.imports import current_imports
+from lodgw.actions.datasets.datasets import get_dataset
+from lodgw.catalog.imported.imports import current_imports
 from lodgw.sources import registry
 from tests.support.importing import DATASET, ids, labels, save
 

@@ -6,12 +6,12 @@ from datetime import timedelta
 import pytest
 
 from lodgw.actions.context import ANONYMOUS, Context
-from lodgw.actions.datasets import ensure_dataset
+from lodgw.actions.datasets.datasets import ensure_dataset
 from lodgw.actions.jobs.files import home_key
 from lodgw.actions.jobs.queue import Upload, cancel_job, get_job, list_jobs, submit
 from lodgw.actions.jobs.runner import forget_old_jobs
-from lodgw.catalog import jobs
 from lodgw.catalog.columns import now
+from lodgw.catalog.work import jobs
 from lodgw.errors import ConflictError, ForbiddenError, LimitError, NotFoundError, UsageError
 from lodgw.home import Home
 from tests.support.accounts import as_user, make_everybody, make_user

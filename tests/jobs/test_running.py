@@ -8,11 +8,11 @@ import psutil
 
 from lodgw.actions.accounts.memberships import set_role
 from lodgw.actions.context import Context
-from lodgw.actions.datasets import ensure_dataset, visible_datasets
+from lodgw.actions.datasets.datasets import ensure_dataset, visible_datasets
 from lodgw.actions.jobs.queue import Upload, cancel_job, get_job, job_file, job_log, submit
 from lodgw.actions.jobs.runner import JobRunner
-from lodgw.catalog import jobs
 from lodgw.catalog.columns import now
+from lodgw.catalog.work import jobs
 from lodgw.home import Home
 from tests.support.accounts import make_user, signed_in_headers
 from tests.support.catalogs import empty_catalog

@@ -1,11 +1,11 @@
 import pytest
 
-from lodgw.actions import mappings
 from lodgw.actions.context import Actor, Context, Right
-from lodgw.actions.datasets import ensure_dataset, get_dataset
-from lodgw.actions.preview import preview
-from lodgw.actions.publish_settings import PublishSettings, remember_settings
-from lodgw.actions.routes import choose_mapping
+from lodgw.actions.datasets.datasets import ensure_dataset, get_dataset
+from lodgw.actions.datasets.publish_settings import PublishSettings, remember_settings
+from lodgw.actions.mapping import mappings
+from lodgw.actions.mapping.preview import preview
+from lodgw.actions.mapping.routes import choose_mapping
 from lodgw.errors import ConflictError, ForbiddenError, NotFoundError
 
 

@@ -10,9 +10,9 @@ import pytest
 from lxml import etree
 from saxonche import PySaxonProcessor
 
-from lodgw.actions import value_tables
 from lodgw.actions.context import Context
-from lodgw.actions.preview import preview
+from lodgw.actions.linking import value_tables
+from lodgw.actions.mapping.preview import preview
 from lodgw.errors import LimitError
 from lodgw.home import Home
 from lodgw.mapping.compiler import compile_mapping

@@ -1,9 +1,9 @@
 import pytest
 
-from lodgw.actions import schemas
 from lodgw.actions.context import Actor, Context
-from lodgw.actions.preview import preview
-from lodgw.actions.publish_settings import PublishSettings
+from lodgw.actions.datasets.publish_settings import PublishSettings
+from lodgw.actions.mapping import schemas
+from lodgw.actions.mapping.preview import preview
 from lodgw.errors import ForbiddenError, InputError
 from lodgw.mapping.modelling import read_model
 from lodgw.mapping.tree import way_along

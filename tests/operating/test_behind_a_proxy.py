@@ -11,7 +11,7 @@ import requests
 from lxml import etree, html
 from prometheus_client.parser import text_string_to_metric_families
 
-from lodgw.actions import audit
+from lodgw.actions.accounts import audit
 from lodgw.actions.context import Context
 from lodgw.actions.jobs.queue import get_job, submit
 from lodgw.home import Home

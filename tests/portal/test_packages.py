@@ -7,14 +7,14 @@ import pytest
 from lxml import etree
 
 from lodgw.actions.context import Context
+from lodgw.actions.datasets.preparing import prepare
+from lodgw.actions.datasets.publish_settings import PublishSettings
+from lodgw.actions.exchange.package_export import export_package
+from lodgw.actions.exchange.package_ingest import IngestOptions, ingest_package
 from lodgw.actions.jobs.files import Upload
 from lodgw.actions.jobs.queue import get_job, job_file, submit
 from lodgw.actions.jobs.runner import run_waiting_jobs
-from lodgw.actions.package_export import export_package
-from lodgw.actions.package_ingest import IngestOptions, ingest_package
-from lodgw.actions.preparing import prepare
-from lodgw.actions.publish import Sources, publish
-from lodgw.actions.publish_settings import PublishSettings
+from lodgw.actions.publishing.publish import Sources, publish
 from lodgw.errors import ForbiddenError
 from lodgw.home import Home
 from tests.support.accounts import make_user

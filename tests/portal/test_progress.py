@@ -6,8 +6,8 @@ import pytest
 from lxml import etree
 from sqlalchemy import update
 
-from lodgw.actions.progress_reports import progress_report
-from lodgw.actions.targets import set_target
+from lodgw.actions.progress.progress_reports import progress_report
+from lodgw.actions.progress.targets import set_target
 from lodgw.catalog.columns import now
 from lodgw.catalog.tables.imported import imports
 from lodgw.catalog.tables.published import publications

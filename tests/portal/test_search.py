@@ -4,10 +4,10 @@ from contextlib import closing
 import pytest
 from lxml import html
 
-from lodgw.actions import search_indexing
 from lodgw.actions.context import ANONYMOUS, Context
-from lodgw.actions.searching import Query, search
-from lodgw.catalog import search_index
+from lodgw.actions.public import search_indexing
+from lodgw.actions.public.searching import Query, search
+from lodgw.catalog.public import search_index
 from lodgw.home import Home
 from tests.support.browser import NARROW, accessibility_faults, chromium, open_page, overflows
 from tests.support.catalogs import empty_catalog

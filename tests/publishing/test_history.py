@@ -1,11 +1,11 @@
 import pytest
 
-from lodgw.actions.check import check
-from lodgw.actions.history import record_difference
-from lodgw.actions.preparing import prepare
-from lodgw.actions.publish import publish, transform
-from lodgw.actions.rebase import rebase
-from lodgw.actions.rollback import roll_back
+from lodgw.actions.datasets.preparing import prepare
+from lodgw.actions.publishing.publish import publish, transform
+from lodgw.actions.publishing.rollback import roll_back
+from lodgw.actions.runs.history import record_difference
+from lodgw.actions.upkeep.check import check
+from lodgw.actions.upkeep.rebase import rebase
 from tests.support.lido import lido_record, write_lido
 from tests.support.publishing import DATASET, live, public_state, publish_records, works
 

@@ -5,12 +5,12 @@ import pytest
 from pyoxigraph import RdfFormat, Store, parse
 from sqlalchemy import update
 
-from lodgw.actions.check import check
-from lodgw.actions.committing import public_change
 from lodgw.actions.context import Context
-from lodgw.actions.publish import publish
-from lodgw.actions.rebase import rebase
-from lodgw.actions.reindex import rebuild_graph, reindex
+from lodgw.actions.publishing.committing import public_change
+from lodgw.actions.publishing.publish import publish
+from lodgw.actions.upkeep.check import check
+from lodgw.actions.upkeep.rebase import rebase
+from lodgw.actions.upkeep.reindex import rebuild_graph, reindex
 from lodgw.catalog.tables.published import documents
 from lodgw.errors import LodgwError
 from lodgw.home import Home

@@ -3,10 +3,10 @@ import dataclasses
 import pytest
 
 from lodgw import sample
-from lodgw.actions.check import check
 from lodgw.actions.context import Actor
-from lodgw.actions.preparing import prepare
-from lodgw.actions.publish import Sources, publish
+from lodgw.actions.datasets.preparing import prepare
+from lodgw.actions.publishing.publish import Sources, publish
+from lodgw.actions.upkeep.check import check
 from lodgw.errors import ConflictError
 from tests.support import official
 from tests.support.lido import lido_record, write_lido

@@ -2,13 +2,13 @@ import dataclasses
 
 import pytest
 
-from lodgw.actions.check import check
 from lodgw.actions.context import Actor, Context, Right
-from lodgw.actions.datasets import get_dataset, visible_datasets
-from lodgw.actions.publish import publish, transform
-from lodgw.actions.publish_settings import PublishSettings
-from lodgw.actions.reports import PublicationRefusedError, get_report, list_entries, list_reports
-from lodgw.actions.withdraw import withdraw
+from lodgw.actions.datasets.datasets import get_dataset, visible_datasets
+from lodgw.actions.datasets.publish_settings import PublishSettings
+from lodgw.actions.publishing.publish import publish, transform
+from lodgw.actions.publishing.withdraw import withdraw
+from lodgw.actions.runs.reports import PublicationRefusedError, get_report, list_entries, list_reports
+from lodgw.actions.upkeep.check import check
 from lodgw.errors import ForbiddenError
 from lodgw.home import Home
 from tests.support.lido import lido_record, write_lido

@@ -1,8 +1,8 @@
 import pytest
 
-from lodgw.actions.check import check
-from lodgw.actions.publish import publish
-from lodgw.actions.rebase import rebase
+from lodgw.actions.publishing.publish import publish
+from lodgw.actions.upkeep.check import check
+from lodgw.actions.upkeep.rebase import rebase
 from tests.support.lido import lido_record
 from tests.support.publishing import BASE, DATASET, ask, public_state, publish_records, works
 

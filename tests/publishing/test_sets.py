@@ -3,7 +3,7 @@ import time
 import pytest
 from lxml import etree
 
-from lodgw.actions.withdraw import withdraw
+from lodgw.actions.publishing.withdraw import withdraw
 from tests.support.lido import lido_record
 from tests.support.publishing import DATASET, publish_records, works
 from tests.support.serving import app_client

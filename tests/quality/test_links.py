@@ -10,7 +10,7 @@ import pytest
 from PIL import Image
 
 from lodgw.actions.context import Actor, Context
-from lodgw.actions.links import check_links
+from lodgw.actions.quality.links import check_links
 from lodgw.errors import CancelledError
 from lodgw.links.crawling import check_urls
 from lodgw.links.probing import probe

@@ -3,8 +3,8 @@ import io
 
 import pytest
 
-from lodgw.actions import fixes, links, problems, quality, quality_records
 from lodgw.actions.context import Actor, Context, Right
+from lodgw.actions.quality import fixes, links, problems, quality, quality_records
 from lodgw.errors import ForbiddenError, NotFoundError
 from tests.support.lido import lido_record
 

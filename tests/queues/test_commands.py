@@ -6,12 +6,12 @@ from sqlalchemy import func, select
 from lodgw.actions.accounts.organisations import get_organisation
 from lodgw.actions.accounts.users import UserChanges, get_user, update_user
 from lodgw.actions.commands import data
-from lodgw.actions.imports import import_sources
-from lodgw.actions.publish import transform
+from lodgw.actions.importing.imports import import_sources
+from lodgw.actions.publishing.publish import transform
 from lodgw.amqp import messages
 from lodgw.amqp.answering import Delivery, answering
-from lodgw.catalog import receipts
 from lodgw.catalog.tables import metadata
+from lodgw.catalog.work import receipts
 from tests.support.accounts import make_everybody, make_user
 from tests.support.commands import SECRET, command, read_reply, token_of
 from tests.support.lido import write_lido

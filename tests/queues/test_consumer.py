@@ -17,11 +17,11 @@ from pika.exceptions import ChannelClosedByBroker
 from lodgw.actions.accounts.signing_in import authenticate
 from lodgw.actions.accounts.users import list_users
 from lodgw.actions.context import Context
-from lodgw.actions.datasets import dataset_lock, get_dataset
-from lodgw.actions.imports import import_sources
-from lodgw.actions.publish import transform
-from lodgw.actions.publish_settings import PublishSettings
-from lodgw.actions.reports import list_reports
+from lodgw.actions.datasets.datasets import dataset_lock, get_dataset
+from lodgw.actions.datasets.publish_settings import PublishSettings
+from lodgw.actions.importing.imports import import_sources
+from lodgw.actions.publishing.publish import transform
+from lodgw.actions.runs.reports import list_reports
 from lodgw.home import Home
 from tests.support.accounts import make_user
 from tests.support.commands import SECRET, ask, command, read_reply, send, token_of

@@ -7,8 +7,8 @@ from contextlib import closing
 from lxml import etree
 
 from lodgw.actions.context import Context
-from lodgw.actions.publish import Sources, publish
-from lodgw.actions.publish_settings import PublishSettings
+from lodgw.actions.datasets.publish_settings import PublishSettings
+from lodgw.actions.publishing.publish import Sources, publish
 from lodgw.home import Home
 from tests.support.catalogs import empty_catalog
 from tests.support.fleet import publisher_on, results

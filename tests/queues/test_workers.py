@@ -8,11 +8,11 @@ import psutil
 import pytest
 
 from lodgw.actions.context import Context
-from lodgw.actions.enrichment import choose_vocabularies
-from lodgw.actions.imports import import_sources
-from lodgw.actions.publish import PublishOptions, publish
-from lodgw.actions.publish_settings import PublishSettings
-from lodgw.actions.reports import PublicationRefusedError
+from lodgw.actions.datasets.publish_settings import PublishSettings
+from lodgw.actions.importing.imports import import_sources
+from lodgw.actions.linking.enrichment import choose_vocabularies
+from lodgw.actions.publishing.publish import PublishOptions, publish
+from lodgw.actions.runs.reports import PublicationRefusedError
 from lodgw.errors import CancelledError, LimitError, UnavailableError
 from lodgw.home import Home
 from lodgw.jobs.remote import dispatch, mailbox

@@ -4,8 +4,8 @@ import pytest
 from sqlalchemy import update
 
 from lodgw.actions.context import Context
-from lodgw.actions.datasets import ensure_dataset
-from lodgw.actions.withdraw import withdraw
+from lodgw.actions.datasets.datasets import ensure_dataset
+from lodgw.actions.publishing.withdraw import withdraw
 from lodgw.catalog.tables.owners import datasets
 from lodgw.catalog.tables.published import commits
 from lodgw.home import Home

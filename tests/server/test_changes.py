@@ -6,11 +6,11 @@ import time
 import pytest
 from sqlalchemy import insert, select
 
-from lodgw.actions.committing import public_change, sweep_generations
-from lodgw.actions.dumps import sweep_dumps
-from lodgw.actions.publish import PublishOptions, Sources, publish
-from lodgw.actions.schemas import add_output
-from lodgw.actions.withdraw import withdraw
+from lodgw.actions.mapping.schemas import add_output
+from lodgw.actions.public.dumps import sweep_dumps
+from lodgw.actions.publishing.committing import public_change, sweep_generations
+from lodgw.actions.publishing.publish import PublishOptions, Sources, publish
+from lodgw.actions.publishing.withdraw import withdraw
 from lodgw.catalog.tables.published import records, set_members
 from lodgw.home import Home
 from tests.support.oai import error_of, harvest, headers_of, oai, pages, texts

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from lxml import etree
 from sickle import Sickle
 
-from lodgw.catalog.repository import Entry
+from lodgw.catalog.public.repository import Entry
 from lodgw.home import Home
 from lodgw.packing import pack
 from lodgw.server.oai import verbs, writing

@@ -6,7 +6,7 @@ import pytest
 from sqlalchemy import create_engine
 
 from lodgw.actions.context import Context
-from lodgw.actions.withdraw import withdraw
+from lodgw.actions.publishing.withdraw import withdraw
 from lodgw.home import Home
 from tests.support import needs
 from tests.support.oai import harvest, headers_of, oai, owner_sets, texts

@@ -8,13 +8,13 @@ from contextlib import closing
 import pytest
 from pyoxigraph import NamedNode, QueryResultsFormat, RdfFormat, Store
 
-from lodgw.actions import terms
 from lodgw.actions.context import ANONYMOUS, Actor, Context
-from lodgw.actions.enrichment import choose_vocabularies, outdated_datasets
-from lodgw.actions.vocabularies import get_vocabulary, list_vocabularies
-from lodgw.actions.vocabulary_graphs import move_vocabulary_graphs
-from lodgw.actions.vocabulary_loading import LoadOptions, load_vocabulary, remove_vocabulary
-from lodgw.actions.vocabulary_sources import Upload
+from lodgw.actions.linking.enrichment import choose_vocabularies, outdated_datasets
+from lodgw.actions.vocabularies import terms
+from lodgw.actions.vocabularies.graphs import move_vocabulary_graphs
+from lodgw.actions.vocabularies.loading import LoadOptions, load_vocabulary, remove_vocabulary
+from lodgw.actions.vocabularies.sources import Upload
+from lodgw.actions.vocabularies.vocabularies import get_vocabulary, list_vocabularies
 from lodgw.errors import ConflictError, ForbiddenError, InputError, NotFoundError
 from lodgw.home import Home
 from lodgw.skos import endpoint
@@ -92,7 +92,7 @@ def test_a_refused_file_leaves_the_loaded_version(context, home):
 
 KILLED = """
 import os, sys
-from lodgw.catalog import vocabularies
+from lodgw.catalog.curated import vocabularies
 from lodgw.cli.main import main
 vocabularies.mark_datasets = lambda *_: os.kill(os.getpid(), 9)
 main(sys.argv[1:])

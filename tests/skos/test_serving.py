@@ -6,7 +6,7 @@ from lxml import html
 from pyoxigraph import RdfFormat, parse
 
 from lodgw.actions.context import Context
-from lodgw.actions.enrichment import choose_vocabularies
+from lodgw.actions.linking.enrichment import choose_vocabularies
 from lodgw.home import Home
 from lodgw.namespaces import EDM
 from tests.support.browser import NARROW, accessibility_faults, chromium, open_page, overflows

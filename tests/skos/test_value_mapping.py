@@ -2,8 +2,8 @@ import csv
 
 import pytest
 
-from lodgw.actions.enrichment import outdated_datasets
-from lodgw.actions.vocabulary_loading import remove_vocabulary
+from lodgw.actions.linking.enrichment import outdated_datasets
+from lodgw.actions.vocabularies.loading import remove_vocabulary
 from lodgw.errors import ConflictError
 from tests.support.lido import lido_record
 from tests.support.publishing import ask, public_state, publish_records

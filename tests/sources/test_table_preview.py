@@ -1,7 +1,7 @@
 import pytest
 
 from lodgw.actions.context import ANONYMOUS, Actor, Context, Right
-from lodgw.actions.table_previews import preview_table
+from lodgw.actions.importing.table_previews import preview_table
 from lodgw.errors import ForbiddenError
 
 

@@ -6,13 +6,13 @@ from contextlib import closing
 
 import pytest
 
-from lodgw.actions.check import check
-from lodgw.actions.committing import public_change
 from lodgw.actions.context import Context
-from lodgw.actions.delivering import store_lag
-from lodgw.actions.remote_store import store_status, sync_store
-from lodgw.actions.sets import define_set, get_set
-from lodgw.actions.withdraw import withdraw
+from lodgw.actions.publishing.committing import public_change
+from lodgw.actions.publishing.delivering import store_lag
+from lodgw.actions.publishing.sets import define_set, get_set
+from lodgw.actions.publishing.withdraw import withdraw
+from lodgw.actions.upkeep.check import check
+from lodgw.actions.upkeep.remote_store import store_status, sync_store
 from lodgw.errors import InputError, UnavailableError
 from lodgw.home import Home
 from lodgw.server.background import background_work

@@ -10,10 +10,10 @@ from contextlib import closing
 import pytest
 from sqlalchemy import select
 
-from lodgw.actions.check import check
 from lodgw.actions.context import Context
-from lodgw.actions.datasets import describe_dataset, ensure_dataset, visible_datasets
-from lodgw.catalog import owners
+from lodgw.actions.datasets.datasets import describe_dataset, ensure_dataset, visible_datasets
+from lodgw.actions.upkeep.check import check
+from lodgw.catalog.people import owners
 from lodgw.catalog.tables.owners import datasets, facts
 from lodgw.errors import UnavailableError, UsageError
 from lodgw.home import Home
@@ -59,7 +59,7 @@ def test_a_catalog_out_of_reach_is_explained_without_its_password(cli, monkeypat
 def test_a_missing_driver_names_its_install_command(cli, monkeypatch):
     monkeypatch.setenv("LODGW_CATALOG_URL", POSTGRESQL)
     monkeypatch.setitem(sys.modules, "psycopg", None)
-    monkeypatch.delitem(sys.modules, "lodgw.catalog.postgresql", raising=False)
+    monkeypatch.delitem(sys.modules, "lodgw.catalog.engine.postgresql", raising=False)
     assert "pip install 'lodgw[postgresql]'" in cli("check", expect=1).err
 
 

@@ -8,16 +8,16 @@ from dataclasses import dataclass
 import pytest
 from pyoxigraph import RdfFormat, parse
 
-from lodgw.actions.check import check
 from lodgw.actions.context import Context
-from lodgw.actions.querying import GraphReader
-from lodgw.actions.rebase import rebase
-from lodgw.actions.reindex import rebuild_graph, reindex
-from lodgw.actions.relations import suggest_relations
-from lodgw.actions.remote_store import mend_store
-from lodgw.actions.sets import define_set, get_set
-from lodgw.actions.vocabulary_usage import concept_usage, records_naming_any
-from lodgw.actions.withdraw import withdraw
+from lodgw.actions.linking.relations import suggest_relations
+from lodgw.actions.public.querying import GraphReader
+from lodgw.actions.publishing.sets import define_set, get_set
+from lodgw.actions.publishing.withdraw import withdraw
+from lodgw.actions.upkeep.check import check
+from lodgw.actions.upkeep.rebase import rebase
+from lodgw.actions.upkeep.reindex import rebuild_graph, reindex
+from lodgw.actions.upkeep.remote_store import mend_store
+from lodgw.actions.vocabularies.usage import concept_usage, records_naming_any
 from lodgw.home import Home
 from lodgw.server.routes.sparql import examples
 from tests.support.lido import lido_record

@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 from lodgw.actions.accounts import passwords
 from lodgw.actions.accounts.roles import ROLES, present_actor
 from lodgw.actions.context import Context
-from lodgw.catalog import credentials, organisations, owners, users
+from lodgw.catalog.people import credentials, organisations, owners, users
 from lodgw.server.workspace.cookies import SESSION_COOKIE, token_for
 
 PASSWORD = "seven green bottles"

@@ -10,10 +10,10 @@ import jsonschema
 
 from lodgw.actions.accounts.tokens import create_token
 from lodgw.actions.context import Context
+from lodgw.actions.datasets.publish_settings import PublishSettings
 from lodgw.actions.jobs import performing
-from lodgw.actions.publish import Sources, publish
-from lodgw.actions.publish_settings import PublishSettings
-from lodgw.catalog import jobs
+from lodgw.actions.publishing.publish import Sources, publish
+from lodgw.catalog.work import jobs
 from lodgw.home import Home
 from lodgw.progress import Progress
 from lodgw.server.api.dispatch import find_operation

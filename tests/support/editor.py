@@ -5,7 +5,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from lodgw.actions.imports import import_sources
+from lodgw.actions.importing.imports import import_sources
 from lodgw.mapping.document import read_document
 from lodgw.mapping.shipped import shipped_mappings
 from tests.support.importing import save

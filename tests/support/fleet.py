@@ -7,8 +7,8 @@ from contextlib import closing, contextmanager
 from sqlalchemy import select
 
 from lodgw.actions.context import Context
-from lodgw.actions.publish import publish
-from lodgw.actions.reports import list_entries
+from lodgw.actions.publishing.publish import publish
+from lodgw.actions.runs.reports import list_entries
 from lodgw.catalog.tables.published import documents, outputs, records
 from lodgw.errors import CancelledError
 from lodgw.home import Home

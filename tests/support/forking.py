@@ -167,7 +167,13 @@ def _serve(descriptor, *warm_up):
 
     from lodgw.cli.main import main
 
-    for name in ("publish", "restore", "vocabulary_loading", "check", "querying"):
+    for name in (
+        "publishing.publish",
+        "upkeep.restore",
+        "vocabularies.loading",
+        "upkeep.check",
+        "public.querying",
+    ):
         importlib.import_module(f"lodgw.actions.{name}")
     for name in (
         "psycopg",

@@ -3,9 +3,9 @@
 import csv
 import io
 
-from lodgw.actions.export import export
-from lodgw.actions.publish import PublishOptions, Sources, publish
-from lodgw.actions.publish_settings import PublishSettings
+from lodgw.actions.datasets.publish_settings import PublishSettings
+from lodgw.actions.exchange.export import export
+from lodgw.actions.publishing.publish import PublishOptions, Sources, publish
 
 DATASET = "museum/things"
 BY = "http://creativecommons.org/licenses/by/4.0/"

@@ -16,10 +16,11 @@ from alembic.runtime.migration import MigrationContext
 from sqlalchemy import TypeDecorator, update
 
 from lodgw import sample
-from lodgw.actions.backup import back_up
 from lodgw.actions.context import Context
-from lodgw.catalog import migrations, schema
-from lodgw.catalog.database import Catalog
+from lodgw.actions.upkeep.backup import back_up
+from lodgw.catalog import migrations
+from lodgw.catalog.engine import schema
+from lodgw.catalog.engine.database import Catalog
 from lodgw.catalog.tables import all_tables
 from lodgw.catalog.tables.owners import datasets
 from lodgw.home import Home

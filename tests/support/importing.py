@@ -4,7 +4,7 @@ import io
 import tarfile
 import zipfile
 
-from lodgw.actions.items import list_items
+from lodgw.actions.items.items import list_items
 from lodgw.sources.fields import fields
 
 DATASET = "museum/objects"

@@ -5,16 +5,16 @@ import re
 from sqlalchemy import select
 
 from lodgw import packing, sample
-from lodgw.actions.check import check
 from lodgw.actions.context import Context
-from lodgw.actions.history import record_versions
-from lodgw.actions.mappings import get_mapping, mapping_versions, save_mapping
-from lodgw.actions.publish import Sources, publish
-from lodgw.actions.publish_settings import PublishSettings
-from lodgw.actions.sets import define_set
-from lodgw.actions.withdraw import withdraw
-from lodgw.catalog import owners
-from lodgw.catalog.sets import Conditions
+from lodgw.actions.datasets.publish_settings import PublishSettings
+from lodgw.actions.mapping.mappings import get_mapping, mapping_versions, save_mapping
+from lodgw.actions.publishing.publish import Sources, publish
+from lodgw.actions.publishing.sets import define_set
+from lodgw.actions.publishing.withdraw import withdraw
+from lodgw.actions.runs.history import record_versions
+from lodgw.actions.upkeep.check import check
+from lodgw.catalog.people import owners
+from lodgw.catalog.public.sets import Conditions
 from lodgw.catalog.tables import all_tables
 from tests.support import oai
 from tests.support.accounts import as_user, make_organisation, make_user

@@ -4,7 +4,8 @@ refer to with ON DELETE CASCADE, which SQLite does by dropping it."""
 import shutil
 from pathlib import Path
 
-from lodgw.catalog import migrations, schema
+from lodgw.catalog import migrations
+from lodgw.catalog.engine import schema
 
 _MIGRATION = """
 import sqlalchemy as sa

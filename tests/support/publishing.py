@@ -3,9 +3,9 @@
 from pyoxigraph import DefaultGraph
 from sqlalchemy import select
 
-from lodgw.actions.preparing import prepare
-from lodgw.actions.publish import PublishOptions, Sources, publish
-from lodgw.actions.publish_settings import PublishSettings
+from lodgw.actions.datasets.preparing import prepare
+from lodgw.actions.datasets.publish_settings import PublishSettings
+from lodgw.actions.publishing.publish import PublishOptions, Sources, publish
 from lodgw.catalog.tables.published import commits, documents, records
 from lodgw.graph.evaluation import Query, evaluate
 from lodgw.packing import unpack

@@ -6,7 +6,7 @@ from contextlib import closing, contextmanager
 
 from sqlalchemy import func, select, text
 
-from lodgw.actions.restore import restore
+from lodgw.actions.upkeep.restore import restore
 from lodgw.catalog.tables import all_tables
 from lodgw.home import Home
 from tests.support.catalogs import empty_catalog, name_catalog

@@ -3,7 +3,7 @@
 import tempfile
 from pathlib import Path
 
-from lodgw.actions.vocabulary_loading import LoadOptions, load_vocabulary
+from lodgw.actions.vocabularies.loading import LoadOptions, load_vocabulary
 from lodgw.progress import Progress
 from lodgw.skos.compiling import Reading, compile_index
 from lodgw.skos.index import Index, index_path

@@ -10,7 +10,7 @@ from lodgw.actions.accounts.roles import present_actor
 from lodgw.actions.context import Context
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import find_kind
-from lodgw.catalog import jobs
+from lodgw.catalog.work import jobs
 from lodgw.errors import LodgwError
 from lodgw.plain import plain
 from lodgw.typed import typed

@@ -8,15 +8,15 @@ from sqlalchemy import select
 
 from lodgw.actions.accounts.roles import ROLES
 from lodgw.actions.context import Context
-from lodgw.actions.datasets import describe_dataset
-from lodgw.actions.imports import import_sources
+from lodgw.actions.datasets.datasets import describe_dataset
+from lodgw.actions.importing.imports import import_sources
 from lodgw.actions.jobs.queue import submit
-from lodgw.actions.mappings import save_mapping
-from lodgw.actions.publish import transform
-from lodgw.actions.sets import define_set
-from lodgw.catalog import jobs
-from lodgw.catalog.sets import Conditions
+from lodgw.actions.mapping.mappings import save_mapping
+from lodgw.actions.publishing.publish import transform
+from lodgw.actions.publishing.sets import define_set
+from lodgw.catalog.public.sets import Conditions
 from lodgw.catalog.tables import metadata
+from lodgw.catalog.work import jobs
 from lodgw.home import Home
 from tests.support.accounts import make_everybody, signed_in_client
 from tests.support.lido import lido_record, write_lido

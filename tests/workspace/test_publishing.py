@@ -5,7 +5,7 @@ import zipfile
 import pytest
 
 from lodgw.actions.context import Context
-from lodgw.actions.publish_settings import PublishSettings, change_settings
+from lodgw.actions.datasets.publish_settings import PublishSettings, change_settings
 from tests.support.lido import lido_record
 from tests.support.loopback import Answer, loopback
 from tests.support.publishing import live, public_state

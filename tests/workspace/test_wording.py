@@ -15,8 +15,8 @@ NOT_ON_THE_WEB = (
     "server/",
     "jobs/remote/",
     "graph/remote/",
-    "actions/backup",
-    "actions/restor",
+    "actions/upkeep/backup",
+    "actions/upkeep/restore",
 )
 
 

@@ -7,7 +7,7 @@ from lodgw.actions.accounts.recovery import replace_password
 from lodgw.actions.accounts.roles import ADMINISTRATOR, changing
 from lodgw.actions.accounts.users import free_login, known_user
 from lodgw.actions.context import Context
-from lodgw.catalog import owners, users
+from lodgw.catalog.people import owners, users
 
 _ORIGIN = "demo"
 

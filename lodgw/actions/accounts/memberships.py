@@ -4,16 +4,15 @@ import dataclasses
 
 from sqlalchemy import Connection
 
-from lodgw.actions import audit
-from lodgw.actions.accounts import notices, throttle
+from lodgw.actions.accounts import audit, notices, throttle
 from lodgw.actions.accounts.organisations import Details, free_slug, organisation_for, reread
 from lodgw.actions.accounts.roles import ADMINISTRATOR, NO_ROLE, ROLES, changing, check_role, own_user
 from lodgw.actions.accounts.users import as_seen_by, known_user
 from lodgw.actions.accounts.values import FieldError
 from lodgw.actions.context import Context, Right
-from lodgw.catalog import organisations, users
-from lodgw.catalog.organisations import Organisation, Tree
-from lodgw.catalog.users import Membership, User
+from lodgw.catalog.people import organisations, users
+from lodgw.catalog.people.organisations import Organisation, Tree
+from lodgw.catalog.people.users import Membership, User
 from lodgw.errors import ConflictError, ForbiddenError, NotFoundError
 from lodgw.settings.accounts import Accounts
 

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from sqlalchemy import Connection
 
 from lodgw.actions.accounts.roles import ADMINISTRATOR
-from lodgw.catalog import users
-from lodgw.catalog.organisations import Organisation, Tree
-from lodgw.catalog.users import User
+from lodgw.catalog.people import users
+from lodgw.catalog.people.organisations import Organisation, Tree
+from lodgw.catalog.people.users import User
 from lodgw.home import Home
 from lodgw.mail import send_mail
 from lodgw.settings.accounts import Smtp

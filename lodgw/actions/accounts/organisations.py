@@ -6,14 +6,13 @@ from dataclasses import dataclass
 
 from sqlalchemy import Connection
 
-from lodgw.actions import audit
-from lodgw.actions.accounts import notices, values
+from lodgw.actions.accounts import audit, notices, values
 from lodgw.actions.accounts.roles import changing
 from lodgw.actions.accounts.values import FieldError, clean_text
 from lodgw.actions.context import Context, Right
-from lodgw.catalog import organisations as stored
-from lodgw.catalog import owners
-from lodgw.catalog.organisations import Organisation, Tree
+from lodgw.catalog.people import organisations as stored
+from lodgw.catalog.people import owners
+from lodgw.catalog.people.organisations import Organisation, Tree
 from lodgw.errors import ConflictError, LimitError, NotFoundError, UsageError, did_you_mean
 from lodgw.identity import check_name
 

@@ -11,9 +11,9 @@ from lodgw.actions.accounts.signing_in import confirm_password
 from lodgw.actions.accounts.users import record_on, require_free_email
 from lodgw.actions.accounts.values import clean_email, clean_text
 from lodgw.actions.context import Context
-from lodgw.catalog import credentials, users
-from lodgw.catalog.credentials import Link
-from lodgw.catalog.users import User
+from lodgw.catalog.people import credentials, users
+from lodgw.catalog.people.credentials import Link
+from lodgw.catalog.people.users import User
 
 _PURPOSE = "email"
 _LIFETIME = timedelta(days=1)

@@ -10,10 +10,10 @@ from lodgw.actions.accounts.roles import acting_as, changing, may_manage, presen
 from lodgw.actions.accounts.signing_in import SignedIn, confirm_password, start_session
 from lodgw.actions.accounts.users import managed_user, record_on
 from lodgw.actions.context import Context
-from lodgw.catalog import credentials, users
 from lodgw.catalog.columns import now
-from lodgw.catalog.credentials import Link
-from lodgw.catalog.users import User
+from lodgw.catalog.people import credentials, users
+from lodgw.catalog.people.credentials import Link
+from lodgw.catalog.people.users import User
 from lodgw.errors import ConflictError, NotFoundError
 
 _PURPOSE = "password"

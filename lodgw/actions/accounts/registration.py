@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 from datetime import timedelta
 from typing import Any
 
-from lodgw.actions import audit
-from lodgw.actions.accounts import memberships, notices, passwords, throttle
+from lodgw.actions.accounts import audit, memberships, notices, passwords, throttle
 from lodgw.actions.accounts.organisations import Details, free_slug
 from lodgw.actions.accounts.recovery import may_mail, spent_link
 from lodgw.actions.accounts.roles import changing
@@ -14,8 +13,8 @@ from lodgw.actions.accounts.signing_in import SignedIn, start_session
 from lodgw.actions.accounts.users import free_login, known_user, require_free_email
 from lodgw.actions.accounts.values import FieldError, clean_email, clean_text
 from lodgw.actions.context import Actor, Context
-from lodgw.catalog import credentials, organisations, users
-from lodgw.catalog.credentials import Link
+from lodgw.catalog.people import credentials, organisations, users
+from lodgw.catalog.people.credentials import Link
 
 _PURPOSE = "registration"
 _LIFETIME = timedelta(days=1)

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from sqlalchemy import Connection
 
 from lodgw.actions.context import Actor, Context, Right
-from lodgw.catalog import users
-from lodgw.catalog.organisations import Tree
-from lodgw.catalog.turns import in_turn
-from lodgw.catalog.users import User
+from lodgw.catalog.engine.turns import in_turn
+from lodgw.catalog.people import users
+from lodgw.catalog.people.organisations import Tree
+from lodgw.catalog.people.users import User
 from lodgw.errors import ForbiddenError, UsageError
 
 

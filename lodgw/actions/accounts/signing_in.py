@@ -3,16 +3,15 @@
 from dataclasses import dataclass, field
 from datetime import timedelta
 
-from lodgw.actions import audit
-from lodgw.actions.accounts import passwords, throttle
+from lodgw.actions.accounts import audit, passwords, throttle
 from lodgw.actions.accounts.roles import NotSignedInError, acting_as, actor_of, changing, own_user
 from lodgw.actions.accounts.values import FieldError
 from lodgw.actions.context import Actor, Context
-from lodgw.catalog import audit as audit_log
-from lodgw.catalog import credentials, users
 from lodgw.catalog.columns import now
-from lodgw.catalog.turns import in_turn, write_if_free
-from lodgw.catalog.users import User
+from lodgw.catalog.engine.turns import in_turn, write_if_free
+from lodgw.catalog.people import audit as audit_log
+from lodgw.catalog.people import credentials, users
+from lodgw.catalog.people.users import User
 from lodgw.home import Home
 from lodgw.settings.accounts import Accounts
 

@@ -7,10 +7,10 @@ from datetime import timedelta
 
 from sqlalchemy import Connection
 
-from lodgw.actions.audit import current_visit
-from lodgw.catalog import credentials
+from lodgw.actions.accounts.audit import current_visit
 from lodgw.catalog.columns import now
-from lodgw.catalog.turns import in_turn
+from lodgw.catalog.engine.turns import in_turn
+from lodgw.catalog.people import credentials
 from lodgw.errors import LodgwError
 from lodgw.home import Home
 from lodgw.settings.accounts import Accounts

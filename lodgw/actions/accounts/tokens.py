@@ -5,17 +5,17 @@ from datetime import timedelta
 
 from sqlalchemy import Connection
 
-from lodgw.actions import audit
+from lodgw.actions.accounts import audit
 from lodgw.actions.accounts.roles import NotSignedInError, changing, own_user, present_actor
 from lodgw.actions.accounts.signing_in import TOUCH_INTERVAL
 from lodgw.actions.accounts.users import managed_user
 from lodgw.actions.accounts.values import FieldError, clean_text
 from lodgw.actions.context import Actor, Context
-from lodgw.catalog import credentials
 from lodgw.catalog.columns import now
-from lodgw.catalog.credentials import Token
-from lodgw.catalog.turns import write_if_free
-from lodgw.catalog.users import User
+from lodgw.catalog.engine.turns import write_if_free
+from lodgw.catalog.people import credentials
+from lodgw.catalog.people.credentials import Token
+from lodgw.catalog.people.users import User
 from lodgw.errors import LimitError, NotFoundError
 
 MOST_TOKENS = 100

@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 
 from sqlalchemy import Connection
 
-from lodgw.actions import audit
-from lodgw.actions.accounts import passwords, roles, throttle
+from lodgw.actions.accounts import audit, passwords, roles, throttle
 from lodgw.actions.accounts.organisations import organisation_for
 from lodgw.actions.accounts.roles import changing
 from lodgw.actions.accounts.values import (
@@ -19,8 +18,8 @@ from lodgw.actions.accounts.values import (
 )
 from lodgw.actions.context import Actor, Context, Right
 from lodgw.actions.pages import Page, check_page, printable
-from lodgw.catalog import credentials, users
-from lodgw.catalog.users import User
+from lodgw.catalog.people import credentials, users
+from lodgw.catalog.people.users import User
 from lodgw.errors import ConflictError, ForbiddenError, NotFoundError
 
 

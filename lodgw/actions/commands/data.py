@@ -4,16 +4,17 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from lodgw.actions import audit
+from lodgw.actions.accounts import audit
 from lodgw.actions.commands.once import PASSING_FAILURES, done_before
 from lodgw.actions.commands.people import number_in, organisation_named
 from lodgw.actions.context import Context, Right
-from lodgw.actions.currency import is_current
-from lodgw.actions.datasets import visible_datasets
-from lodgw.actions.imports import import_sources
-from lodgw.actions.publish import publish
-from lodgw.catalog import imports, publications
-from lodgw.catalog.owners import Dataset
+from lodgw.actions.datasets.datasets import visible_datasets
+from lodgw.actions.importing.imports import import_sources
+from lodgw.actions.publishing.publish import publish
+from lodgw.actions.runs.currency import is_current
+from lodgw.catalog.imported import imports
+from lodgw.catalog.people.owners import Dataset
+from lodgw.catalog.runs import publications
 from lodgw.errors import ConflictError, LodgwError, NotFoundError, UsageError
 from lodgw.identity import check_name, slug
 from lodgw.settings.rabbitmq import Amqp

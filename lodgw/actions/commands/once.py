@@ -10,9 +10,9 @@ from typing import Any
 from sqlalchemy.exc import InterfaceError, OperationalError
 
 from lodgw.actions.context import Context
-from lodgw.catalog import receipts
 from lodgw.catalog.columns import now
-from lodgw.catalog.receipts import Effect, Receipt
+from lodgw.catalog.work import receipts
+from lodgw.catalog.work.receipts import Effect, Receipt
 from lodgw.errors import LodgwError, UnavailableError
 from lodgw.settings.rabbitmq import Amqp
 

@@ -11,9 +11,9 @@ from lodgw.actions.accounts.users import NewUser
 from lodgw.actions.accounts.values import KINDS, free_name
 from lodgw.actions.commands.once import done_before
 from lodgw.actions.context import Context
-from lodgw.catalog.organisations import Organisation, slug_is_taken
-from lodgw.catalog.turns import LARGEST_ID
-from lodgw.catalog.users import User, find_user, user_by_id
+from lodgw.catalog.engine.turns import LARGEST_ID
+from lodgw.catalog.people.organisations import Organisation, slug_is_taken
+from lodgw.catalog.people.users import User, find_user, user_by_id
 from lodgw.errors import ForbiddenError, NotFoundError
 from lodgw.settings.rabbitmq import Amqp
 

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from itertools import count
 
 from lodgw.actions.context import Context, Right
-from lodgw.actions.mappings import find_mapping
-from lodgw.actions.routes import NO_MAPPING, mapping_text
-from lodgw.actions.schemas import list_schemas
-from lodgw.actions.source_shape import SourceItems
-from lodgw.catalog.owners import Dataset
+from lodgw.actions.items.source_shape import SourceItems
+from lodgw.actions.mapping.mappings import find_mapping
+from lodgw.actions.mapping.routes import NO_MAPPING, mapping_text
+from lodgw.actions.mapping.schemas import list_schemas
+from lodgw.catalog.people.owners import Dataset
 from lodgw.errors import ConflictError
 from lodgw.mapping.running import EDM_RECORD, LIDO_RECORD
 from lodgw.mapping.shipped import shipped_for

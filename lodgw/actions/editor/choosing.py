@@ -4,19 +4,19 @@ import difflib
 from dataclasses import dataclass
 
 from lodgw.actions.accounts.organisations import list_organisations
-from lodgw.actions.compiling import is_xslt
 from lodgw.actions.context import Context, Right
-from lodgw.actions.datasets import get_dataset
+from lodgw.actions.datasets.datasets import get_dataset
+from lodgw.actions.datasets.publish_settings import PublishSettings, change_settings
 from lodgw.actions.editor.locks import Holder, lock_holder
-from lodgw.actions.mappings import (
+from lodgw.actions.mapping.compiling import is_xslt
+from lodgw.actions.mapping.mappings import (
     MappingSummary,
     MappingText,
     get_mapping,
     list_mappings,
     mapping_versions,
 )
-from lodgw.actions.publish_settings import PublishSettings, change_settings
-from lodgw.catalog.mappings import Version
+from lodgw.catalog.curated.mappings import Version
 
 EMPTY_MAPPING = "target: lido\nfields:\n  id: $item-id\n"
 

@@ -4,19 +4,19 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from lodgw.actions import audit
-from lodgw.actions.compiling import is_xslt
+from lodgw.actions.accounts import audit
 from lodgw.actions.context import Context, Right
-from lodgw.actions.datasets import get_dataset
+from lodgw.actions.datasets.datasets import get_dataset
+from lodgw.actions.datasets.publish_settings import PublishSettings, change_settings
 from lodgw.actions.editor import locks
 from lodgw.actions.editor.basis import Basis, basis_of, reference_of
-from lodgw.actions.mappings import save_mapping
-from lodgw.actions.publish_settings import PublishSettings, change_settings
-from lodgw.actions.suggesting import suggest_mapping
-from lodgw.catalog import editing
+from lodgw.actions.mapping.compiling import is_xslt
+from lodgw.actions.mapping.mappings import save_mapping
+from lodgw.actions.mapping.suggesting import suggest_mapping
 from lodgw.catalog.columns import now
-from lodgw.catalog.editing import Draft
-from lodgw.catalog.owners import Dataset
+from lodgw.catalog.curated import editing
+from lodgw.catalog.curated.editing import Draft
+from lodgw.catalog.people.owners import Dataset
 from lodgw.errors import ConflictError, UsageError
 from lodgw.mapping.document import read_document
 from lodgw.mapping.mistakes import MappingError

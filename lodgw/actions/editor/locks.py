@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection
 
-from lodgw.actions import audit
+from lodgw.actions.accounts import audit
 from lodgw.actions.accounts.organisations import get_organisation
 from lodgw.actions.context import Context, Right
-from lodgw.catalog import editing, users
 from lodgw.catalog.columns import now
-from lodgw.catalog.editing import Lock
+from lodgw.catalog.curated import editing
+from lodgw.catalog.curated.editing import Lock
+from lodgw.catalog.people import users
 from lodgw.errors import ConflictError
 
 # Browsers let a tab in the background run its timers only once a minute.

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-from lodgw.actions.compiling import compile_for
 from lodgw.actions.context import Context, Right
-from lodgw.actions.datasets import get_dataset
+from lodgw.actions.datasets.datasets import get_dataset
+from lodgw.actions.items.source_shape import SourceItems
 from lodgw.actions.limited import within_limits
-from lodgw.actions.matching import Matcher, Matches, Status
-from lodgw.actions.source_shape import SourceItems
-from lodgw.catalog import imports
+from lodgw.actions.linking.matching import Matcher, Matches, Status
+from lodgw.actions.mapping.compiling import compile_for
+from lodgw.catalog.imported import imports
 from lodgw.errors import UsageError
 from lodgw.mapping.compiler import Compiled
 from lodgw.mapping.listing import listed_values

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from importlib.metadata import entry_points
 
 from lodgw.actions.context import Context
-from lodgw.actions.schemas import list_schemas, schema_model
-from lodgw.actions.vocabularies import Vocabulary, list_vocabularies
-from lodgw.catalog import editing
+from lodgw.actions.mapping.schemas import list_schemas, schema_model
+from lodgw.actions.vocabularies.vocabularies import Vocabulary, list_vocabularies
+from lodgw.catalog.curated import editing
 from lodgw.edm import lists
 from lodgw.errors import UsageError
 from lodgw.mapping import steps

@@ -4,13 +4,13 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from lodgw.actions.compiling import is_xslt
 from lodgw.actions.context import Context
-from lodgw.actions.datasets import get_dataset
+from lodgw.actions.datasets.datasets import get_dataset
 from lodgw.actions.editor.basis import basis_of
 from lodgw.actions.editor.drafts import default_changes
-from lodgw.actions.preview import Finding, Preview, compiled_preview
-from lodgw.actions.stats import dataset_statistics, statistics_are_ready
+from lodgw.actions.items.stats import dataset_statistics, statistics_are_ready
+from lodgw.actions.mapping.compiling import is_xslt
+from lodgw.actions.mapping.preview import Finding, Preview, compiled_preview
 from lodgw.errors import InputError, LimitError, NotFoundError, UsageError
 from lodgw.mapping.bookmarks import BOOKMARKS
 from lodgw.mapping.compiler import Compiled

@@ -9,7 +9,7 @@ from lodgw.actions.context import OPERATOR, Context
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, find_kind
 from lodgw.actions.jobs.queue import CANCELLED
-from lodgw.catalog import jobs
+from lodgw.catalog.work import jobs
 from lodgw.disk import full_disk
 from lodgw.errors import CancelledError, ForbiddenError, LodgwError
 from lodgw.home import Home

@@ -5,15 +5,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from lodgw.actions import audit
+from lodgw.actions.accounts import audit
 from lodgw.actions.accounts.roles import NotSignedInError
 from lodgw.actions.context import Actor, Context, Right
 from lodgw.actions.jobs.files import JobFiles, Upload, home_key
 from lodgw.actions.jobs.kinds import find_kind
 from lodgw.actions.pages import Page, check_page, printable
-from lodgw.catalog import jobs
-from lodgw.catalog.jobs import STATES, Job, Line
-from lodgw.catalog.turns import LARGEST_ID, in_turn
+from lodgw.catalog.engine.turns import LARGEST_ID, in_turn
+from lodgw.catalog.work import jobs
+from lodgw.catalog.work.jobs import STATES, Job, Line
 from lodgw.errors import ConflictError, ForbiddenError, LimitError, NotFoundError, UsageError
 from lodgw.settings.accounts import Jobs
 from lodgw.typed import typed

@@ -14,10 +14,10 @@ from lodgw.actions.jobs import files
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.queue import CANCELLED, TURN
 from lodgw.actions.pages import printable
-from lodgw.catalog import jobs
 from lodgw.catalog.columns import now
-from lodgw.catalog.jobs import Order
-from lodgw.catalog.turns import in_turn, write_if_free
+from lodgw.catalog.engine.turns import in_turn, write_if_free
+from lodgw.catalog.work import jobs
+from lodgw.catalog.work.jobs import Order
 from lodgw.home import Home
 from lodgw.jobs.processes import JobProcess
 from lodgw.settings.accounts import Jobs

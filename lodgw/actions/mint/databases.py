@@ -10,12 +10,12 @@ from pathlib import Path
 from sqlalchemy import URL, Connection, make_url
 from sqlalchemy.exc import ArgumentError, SQLAlchemyError
 
-from lodgw.actions import audit
-from lodgw.actions.accounts import passwords, throttle
+from lodgw.actions.accounts import audit, passwords, throttle
 from lodgw.actions.accounts.roles import NotSignedInError, actor_of
 from lodgw.actions.accounts.signing_in import authenticate
 from lodgw.actions.context import Actor, Context
-from lodgw.catalog import mint, registered, users
+from lodgw.catalog.mint import registered, views
+from lodgw.catalog.people import users
 from lodgw.errors import (
     ConflictError,
     ForbiddenError,
@@ -66,7 +66,7 @@ def add_database(context: Context, name: str, address: str, user: str, password:
     url = _url(check_name(name, "a database"), address, user, password)
     try:
         with _connected(context.home, name, url) as connection:
-            mint.uploads(connection, mint.Selection(()))
+            views.uploads(connection, views.Selection(()))
     except UnavailableError as error:
         raise InputError(error.cause, error.remedy) from None
     with context.home.catalog.write() as connection:

@@ -7,13 +7,13 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import TypeVar
 
-from lodgw.actions.browsing import GoneError
-from lodgw.actions.compiling import is_xslt
-from lodgw.actions.export import XML_FORMATS, write_zip
-from lodgw.actions.import_history import Original
+from lodgw.actions.exchange.export import XML_FORMATS, write_zip
+from lodgw.actions.importing.import_history import Original
+from lodgw.actions.mapping.compiling import is_xslt
 from lodgw.actions.mint.databases import Database
 from lodgw.actions.mint.listing import kept_original, selection
-from lodgw.catalog import mint
+from lodgw.actions.public.browsing import GoneError
+from lodgw.catalog.mint import views
 from lodgw.errors import NotFoundError, UsageError
 
 Row = TypeVar("Row")
@@ -23,16 +23,16 @@ _CHUNK_BYTES = 2**20
 
 def upload_file(database: Database, number: int, scratch: Path) -> Original:
     """The original where it is at hand, and else a zip of the items."""
-    upload = _one(mint.uploads(database.connection, selection(database, id=number)), "upload", number)
+    upload = _one(views.uploads(database.connection, selection(database, id=number)), "upload", number)
     if original := kept_original(database, upload):
         return original
     gone = GoneError(f"Upload {number} is no longer kept.", "A later one has replaced it.")
-    return _zipped(f"upload-{number}", mint.upload_files(database.connection, upload.id), scratch, gone)
+    return _zipped(f"upload-{number}", views.upload_files(database.connection, upload.id), scratch, gone)
 
 
 def mapping_file(database: Database, number: int) -> Original:
     mapping = _one(
-        mint.latest_mappings(database.connection, selection(database, id=number)), "mapping", number
+        views.latest_mappings(database.connection, selection(database, id=number)), "mapping", number
     )
     content = mapping.text.encode()
     return Original(
@@ -45,12 +45,12 @@ def run_file(database: Database, number: int, format: str, scratch: Path, *, pub
     if format not in XML_FORMATS:
         raise UsageError(f"'{format}' is not a format.", f"The formats are {', '.join(XML_FORMATS)}.")
     connection, noun = database.connection, "publication" if published else "transformation"
-    run = _one(mint.runs(connection, selection(database, id=number), published=published), noun, number)
+    run = _one(views.runs(connection, selection(database, id=number), published=published), noun, number)
     files: Iterable[tuple[str, bytes]]
     if published:
-        files = mint.public_files(connection, run, format)
-    elif mint.count_valid_entries(connection, run.id) == run.items:
-        files = mint.valid_files(connection, run.id, format)
+        files = views.public_files(connection, run, format)
+    elif views.count_valid_entries(connection, run.id) == run.items:
+        files = views.valid_files(connection, run.id, format)
     else:
         raise GoneError(
             f"Transformation {number} is no longer kept whole.", "Take the newest, or a publication."

@@ -6,14 +6,15 @@ from dataclasses import dataclass
 
 from lodgw.actions.accounts import roles
 from lodgw.actions.accounts.users import as_seen_by
-from lodgw.actions.compiling import is_xslt
 from lodgw.actions.context import Context, Right
-from lodgw.actions.import_history import Original, original_of
+from lodgw.actions.importing.import_history import Original, original_of
+from lodgw.actions.mapping.compiling import is_xslt
 from lodgw.actions.mint.databases import Database
-from lodgw.catalog import mint, organisations, users
-from lodgw.catalog.organisations import Organisation
-from lodgw.catalog.turns import LARGEST_ID
-from lodgw.catalog.users import User
+from lodgw.catalog.engine.turns import LARGEST_ID
+from lodgw.catalog.mint import views
+from lodgw.catalog.people import organisations, users
+from lodgw.catalog.people.organisations import Organisation
+from lodgw.catalog.people.users import User
 from lodgw.errors import ForbiddenError, NotFoundError
 
 _TARGET = re.compile(r"""(?:^target:[ \t]*["']?|"target":\s*"|<\?lodgw-target\s+)([\w.-]+)""", re.MULTILINE)
@@ -49,14 +50,14 @@ def visible_organisations(database: Database, named: str = "") -> list[Organisat
 
 def selection(
     database: Database, organisation: str = "", user: str = "", id: int | None = None
-) -> mint.Selection:
-    return mint.Selection(
+) -> views.Selection:
+    return views.Selection(
         [each.id for each in visible_organisations(database, organisation)], user.lower(), id
     )
 
 
 def list_organisations(database: Database) -> list[Members]:
-    logins = mint.member_logins(database.connection)
+    logins = views.member_logins(database.connection)
     return [
         Members(each, logins.get(each.id, []) if database.actor.may(Right.ADMINISTER, each.id) else None)
         for each in visible_organisations(database)
@@ -83,15 +84,15 @@ def reader_of(database: Database) -> User:
     return found
 
 
-def list_uploads(database: Database, organisation: str = "", user: str = "") -> list[mint.Upload]:
+def list_uploads(database: Database, organisation: str = "", user: str = "") -> list[views.Upload]:
     """The catalog knows only the room that an original takes, so its own size is used where it is at hand."""
     return [
         each._replace(size=original.size) if (original := kept_original(database, each)) else each
-        for each in mint.uploads(database.connection, selection(database, organisation, user))
+        for each in views.uploads(database.connection, selection(database, organisation, user))
     ]
 
 
-def kept_original(database: Database, upload: mint.Upload) -> Original | None:
+def kept_original(database: Database, upload: views.Upload) -> Original | None:
     if database.home and upload.size:
         with suppress(NotFoundError):
             context = Context(database.home, database.actor)
@@ -101,15 +102,15 @@ def kept_original(database: Database, upload: mint.Upload) -> Original | None:
 
 def list_runs(
     database: Database, organisation: str = "", user: str = "", *, published: bool
-) -> list[mint.Run]:
-    return mint.runs(database.connection, selection(database, organisation, user), published=published)
+) -> list[views.Run]:
+    return views.runs(database.connection, selection(database, organisation, user), published=published)
 
 
-def list_mappings(database: Database, organisation: str = "") -> list[mint.Mapping]:
-    return mint.latest_mappings(database.connection, selection(database, organisation))
+def list_mappings(database: Database, organisation: str = "") -> list[views.Mapping]:
+    return views.latest_mappings(database.connection, selection(database, organisation))
 
 
-def target_of(mapping: mint.Mapping) -> str | None:
+def target_of(mapping: views.Mapping) -> str | None:
     """Read without compiling, since another installation's schemas are not here. XSLT need not name one."""
     named = _TARGET.search(mapping.text)
     return named[1] if named else None if is_xslt(mapping.text) else "lido"

@@ -8,7 +8,7 @@ from lodgw.catalog.tables import metadata
 
 
 def text_table(name: str, owner: str) -> Table:
-    """A table for `catalog.fulltext.FullText`, whose rows go with those of the owner table."""
+    """A table for `catalog.engine.fulltext.FullText`, whose rows go with those of the owner table."""
     return Table(
         name,
         metadata,

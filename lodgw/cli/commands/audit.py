@@ -16,7 +16,7 @@ from lodgw.cli.output import print_json, print_table, say
 @common_options
 def command(search: str, since: datetime | None, limit: int, offset: int, as_json: bool) -> None:
     """Show who did what, the newest first. SEARCH looks in actor, action, subject and detail."""
-    from lodgw.actions.audit import read_log
+    from lodgw.actions.accounts.audit import read_log
 
     with operating() as context:
         page = read_log(context, search, since and since.replace(tzinfo=UTC), limit, offset)

@@ -13,7 +13,7 @@ from lodgw.counting import counted
 @common_options
 def command(file: Path, overwrite: bool, as_json: bool) -> None:
     """Write the whole installation to one zip file, while it goes on working."""
-    from lodgw.actions.backup import back_up, require_installation
+    from lodgw.actions.upkeep.backup import back_up, require_installation
 
     require_installation(home_path())
     with operating() as context:

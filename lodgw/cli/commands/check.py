@@ -9,7 +9,7 @@ from lodgw.counting import counted
 @common_options
 def command(as_json: bool) -> None:
     """Prove that the graph and the OAI-PMH view agree."""
-    from lodgw.actions.check import check
+    from lodgw.actions.upkeep.check import check
 
     with operating() as context:
         checked = check(context)

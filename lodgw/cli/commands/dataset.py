@@ -7,7 +7,7 @@ from lodgw.cli.output import print_json, print_table, say
 from lodgw.plain import timestamp
 
 if TYPE_CHECKING:
-    from lodgw.actions.overview import Overview
+    from lodgw.actions.datasets.overview import Overview
 
 
 @click.group("dataset")
@@ -20,7 +20,7 @@ def command() -> None:
 @common_options
 def list_(organisation: str, as_json: bool) -> None:
     """List the datasets, or those of one organisation."""
-    from lodgw.actions.overview import list_overviews
+    from lodgw.actions.datasets.overview import list_overviews
 
     with operating() as context:
         found = list_overviews(context, organisation)
@@ -47,7 +47,7 @@ def list_(organisation: str, as_json: bool) -> None:
 @common_options
 def show(dataset: str, as_json: bool) -> None:
     """Show a dataset's description, settings, counts, tiers and sets."""
-    from lodgw.actions.overview import dataset_overview
+    from lodgw.actions.datasets.overview import dataset_overview
 
     with operating() as context:
         found = dataset_overview(context, dataset)
@@ -61,8 +61,8 @@ def show(dataset: str, as_json: bool) -> None:
 @common_options
 def describe(dataset: str, title: str | None, description: str | None, as_json: bool) -> None:
     """Change what the dataset's page, VoID, DCAT and OAI-PMH say of it."""
-    from lodgw.actions.datasets import describe_dataset
-    from lodgw.actions.overview import dataset_overview
+    from lodgw.actions.datasets.datasets import describe_dataset
+    from lodgw.actions.datasets.overview import dataset_overview
 
     if title is None and description is None:
         raise click.UsageError("Give --title, --description or both.")

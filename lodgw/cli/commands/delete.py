@@ -21,7 +21,7 @@ def command(
 
     What was published of them is withdrawn, and leaves tombstones for harvesters.
     """
-    from lodgw.actions import deleting
+    from lodgw.actions.datasets import deleting
 
     if local_ids and import_id is not None:
         raise click.UsageError("Give --item or --import, not both.")

@@ -16,7 +16,7 @@ _HOST = "127.0.0.1"
 def command(port: int, as_json: bool) -> None:
     """Publish the sample collection and serve it."""
     from lodgw.actions.accounts.demo import demo_account
-    from lodgw.actions.demo import DATASET, publish_sample
+    from lodgw.actions.upkeep.demo import DATASET, publish_sample
     from lodgw.server.running import check_address
     from lodgw.settings import Settings
     from lodgw.settings.general import General

@@ -6,7 +6,7 @@ from lodgw.cli.options import common_options, operating
 from lodgw.cli.output import print_json, say
 
 if TYPE_CHECKING:
-    from lodgw.actions.history import DatasetDifference, RecordDifference
+    from lodgw.actions.runs.history import DatasetDifference, RecordDifference
 
 
 @click.command("diff")
@@ -25,8 +25,8 @@ def command(
 
     Without AFTER, compare with what is public now. With --id and no runs, show the record's last change.
     """
-    from lodgw.actions.history import dataset_difference, record_difference
-    from lodgw.actions.reports import get_report
+    from lodgw.actions.runs.history import dataset_difference, record_difference
+    from lodgw.actions.runs.reports import get_report
 
     found: RecordDifference | DatasetDifference
     with operating() as context:

@@ -23,7 +23,7 @@ def command(dataset: str, format: str, out: Path, run: int | None, as_json: bool
 
     XML formats give a zip with one record a file, as Europeana wants it. 'source' gives the imported items.
     """
-    from lodgw.actions.export import export_to_file
+    from lodgw.actions.exchange.export import export_to_file
 
     with operating() as context:
         exported = export_to_file(context, dataset, format, out, run)

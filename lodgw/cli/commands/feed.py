@@ -12,7 +12,7 @@ from lodgw.plain import timestamp
 @common_options
 def command(organisation: str, limit: int, offset: int, as_json: bool) -> None:
     """List the changes to what is public, newest first, as /feed.atom tells them."""
-    from lodgw.actions.feed import public_changes
+    from lodgw.actions.public.feed import public_changes
 
     with operating() as context:
         found = public_changes(context, organisation, limit, offset)

@@ -16,7 +16,7 @@ def command(dataset: str, limit: int, offset: int, as_json: bool) -> None:
 
     Each line counts on its own. Follow one, run 'lodgw transform', and ask again.
     """
-    from lodgw.actions.fixes import list_fixes
+    from lodgw.actions.quality.fixes import list_fixes
 
     with operating() as context:
         found = list_fixes(context, dataset, limit, offset)

@@ -32,7 +32,7 @@ def command(
 
     What you do not say is guessed. What you say is remembered, until you give that option the value 'auto'.
     """
-    from lodgw.actions.imports import import_sources
+    from lodgw.actions.importing.imports import import_sources
 
     if from_original and (sources or append):
         raise click.UsageError("--from-original goes with neither a SOURCE nor --append.")

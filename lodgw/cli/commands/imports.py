@@ -34,7 +34,7 @@ def command(dataset: str, number: int | None, original: Path | None, limit: int,
 
 
 def _list(dataset: str, limit: int, as_json: bool) -> None:
-    from lodgw.actions.import_history import list_imports
+    from lodgw.actions.importing.import_history import list_imports
 
     with operating() as context:
         page = list_imports(context, dataset, limit=limit)
@@ -59,7 +59,7 @@ def _list(dataset: str, limit: int, as_json: bool) -> None:
 
 
 def _show(dataset: str, number: int, as_json: bool) -> None:
-    from lodgw.actions.import_history import show_import
+    from lodgw.actions.importing.import_history import show_import
 
     with operating() as context:
         summary = show_import(context, dataset, number)
@@ -71,7 +71,7 @@ def _show(dataset: str, number: int, as_json: bool) -> None:
 
 
 def _save(dataset: str, number: int, target: Path, as_json: bool) -> None:
-    from lodgw.actions.import_history import original_of
+    from lodgw.actions.importing.import_history import original_of
 
     with operating() as context:
         original = original_of(context, dataset, number)

@@ -55,7 +55,7 @@ def command(
 
 
 def _list(dataset: str, listing: dict[str, Any], as_json: bool) -> None:
-    from lodgw.actions.items import list_items
+    from lodgw.actions.items.items import list_items
 
     with operating() as context:
         page = list_items(context, dataset, **listing)
@@ -79,7 +79,7 @@ def _list(dataset: str, listing: dict[str, Any], as_json: bool) -> None:
 
 
 def _show(dataset: str, local_id: str, number: int | None, format_name: str, as_json: bool) -> None:
-    from lodgw.actions.items import show_item
+    from lodgw.actions.items.items import show_item
 
     with operating() as context:
         view = show_item(context, dataset, local_id, number)

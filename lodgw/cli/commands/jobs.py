@@ -11,7 +11,7 @@ from lodgw.errors import ConflictError
 from lodgw.plain import plain
 
 if TYPE_CHECKING:
-    from lodgw.catalog.jobs import Job
+    from lodgw.catalog.work.jobs import Job
 
 
 @click.group("jobs", invoke_without_command=True)

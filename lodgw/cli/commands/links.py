@@ -16,8 +16,8 @@ from lodgw.cli.quality_output import (
 from lodgw.counting import counted
 
 if TYPE_CHECKING:
-    from lodgw.actions.links import LinkSummary
-    from lodgw.catalog.link_checks import Link
+    from lodgw.actions.quality.links import LinkSummary
+    from lodgw.catalog.measures.link_checks import Link
 
 _STATES = ["working", "dead", "unreachable", "skipped", "unchecked"]
 _FAILURES_SHOWN = 10
@@ -44,7 +44,7 @@ def check(dataset: str, again: Literal["failed", "all"] | None, limit: int | Non
     Stop it at any time: the next check goes on from there. The results feed the content tier, and
     'lodgw publish --hold-dead-links'.
     """
-    from lodgw.actions.links import check_links, list_links
+    from lodgw.actions.quality.links import check_links, list_links
 
     with operating() as context:
         done = check_links(context, dataset, again, limit)
@@ -75,7 +75,7 @@ def list_(
     dataset: str, states: tuple[str, ...], csv_path: Path | None, limit: int, offset: int, as_json: bool
 ) -> None:
     """Show what is known of each record's links. This requests nothing."""
-    from lodgw.actions.links import link_summary, links_csv, list_links
+    from lodgw.actions.quality.links import link_summary, links_csv, list_links
 
     with operating() as context:
         if csv_path:

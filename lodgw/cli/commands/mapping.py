@@ -8,7 +8,7 @@ from lodgw.cli.output import print_json, print_table, say
 from lodgw.cli.suggesting import suggest
 
 if TYPE_CHECKING:
-    from lodgw.actions.mappings import Saved
+    from lodgw.actions.mapping.mappings import Saved
 
 _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 _dataset_option = click.option("--dataset", metavar="DATASET", help="Check its sources against this dataset.")
@@ -26,7 +26,7 @@ def command() -> None:
 @common_options
 def list_(as_json: bool) -> None:
     """List the mappings, and the datasets that use them."""
-    from lodgw.actions.mappings import list_mappings
+    from lodgw.actions.mapping.mappings import list_mappings
 
     with operating() as context:
         found = list_mappings(context)
@@ -43,8 +43,8 @@ def list_(as_json: bool) -> None:
 @common_options
 def check(file: Path, dataset: str | None, as_json: bool) -> None:
     """Find the mistakes in a mapping or stylesheet, storing nothing."""
-    from lodgw.actions.compiling import text_of
-    from lodgw.actions.mappings import check_mapping
+    from lodgw.actions.mapping.compiling import text_of
+    from lodgw.actions.mapping.mappings import check_mapping
 
     with operating() as context:
         warnings = check_mapping(context, text_of(file.read_bytes()), dataset)
@@ -62,8 +62,8 @@ def check(file: Path, dataset: str | None, as_json: bool) -> None:
 @common_options
 def upload(name: str, file: Path, note: str, dataset: str | None, as_json: bool) -> None:
     """Create a mapping from a YAML or XSLT file, or add a version to it."""
-    from lodgw.actions.compiling import text_of
-    from lodgw.actions.mappings import save_mapping
+    from lodgw.actions.mapping.compiling import text_of
+    from lodgw.actions.mapping.mappings import save_mapping
 
     with operating() as context:
         saved = save_mapping(context, name, text_of(file.read_bytes()), note=note, dataset=dataset)
@@ -78,8 +78,8 @@ def upload(name: str, file: Path, note: str, dataset: str | None, as_json: bool)
 @common_options
 def download(name: str, xslt: bool, dataset: str | None, out: Path | None, as_json: bool) -> None:
     """Print a mapping as it was saved, or as XSLT."""
-    from lodgw.actions.downloading import mapping_xslt
-    from lodgw.actions.mappings import get_mapping
+    from lodgw.actions.mapping.downloading import mapping_xslt
+    from lodgw.actions.mapping.mappings import get_mapping
 
     with operating() as context:
         text = mapping_xslt(context, name, dataset) if xslt else get_mapping(context, name).text
@@ -97,7 +97,7 @@ def download(name: str, xslt: bool, dataset: str | None, out: Path | None, as_js
 @common_options
 def copy(original: str, name: str, as_json: bool) -> None:
     """Start a mapping from one of your own, a shared one or a shipped one."""
-    from lodgw.actions.mappings import copy_mapping
+    from lodgw.actions.mapping.mappings import copy_mapping
 
     with operating() as context:
         saved = copy_mapping(context, original, name)
@@ -109,7 +109,7 @@ def copy(original: str, name: str, as_json: bool) -> None:
 @common_options
 def versions(name: str, as_json: bool) -> None:
     """List a mapping's versions, the latest first."""
-    from lodgw.actions.mappings import mapping_versions
+    from lodgw.actions.mapping.mappings import mapping_versions
     from lodgw.plain import timestamp
 
     with operating() as context:
@@ -127,7 +127,7 @@ def versions(name: str, as_json: bool) -> None:
 @common_options
 def restore(name: str, version: int, as_json: bool) -> None:
     """Save an earlier version as the latest."""
-    from lodgw.actions.mappings import restore_version
+    from lodgw.actions.mapping.mappings import restore_version
 
     with operating() as context:
         saved = restore_version(context, name, version)
@@ -140,7 +140,7 @@ def restore(name: str, version: int, as_json: bool) -> None:
 @common_options
 def share(name: str, private: bool, as_json: bool) -> None:
     """Let every organisation use and copy a mapping."""
-    from lodgw.actions.mappings import share_mapping
+    from lodgw.actions.mapping.mappings import share_mapping
 
     with operating() as context:
         share_mapping(context, name, not private)
@@ -155,7 +155,7 @@ def share(name: str, private: bool, as_json: bool) -> None:
 @common_options
 def delete(name: str, as_json: bool) -> None:
     """Delete a mapping that no dataset uses, with all its versions."""
-    from lodgw.actions.mappings import delete_mapping
+    from lodgw.actions.mapping.mappings import delete_mapping
 
     with operating() as context:
         delete_mapping(context, name)

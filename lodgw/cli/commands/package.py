@@ -24,7 +24,7 @@ def command() -> None:
 @common_options
 def export(dataset: str, out: Path, as_json: bool) -> None:
     """Write each valid item with its mapped record and the XSLT, and an index of checksums."""
-    from lodgw.actions.package_export import export_package
+    from lodgw.actions.exchange.package_export import export_package
 
     with operating() as context:
         exported = export_package(context, dataset, out)
@@ -52,7 +52,7 @@ def _checking_options(function: Command) -> Command:
 @_checking_options
 def verify(package: str, sha256: str, report_path: str | None, as_json: bool) -> None:
     """Check a package against its index, and change nothing."""
-    from lodgw.actions.package_ingest import IngestOptions, verify_package
+    from lodgw.actions.exchange.package_ingest import IngestOptions, verify_package
 
     with operating() as context:
         report = verify_package(context, package, IngestOptions(sha256=sha256))
@@ -68,7 +68,7 @@ def ingest(
     dataset: str, package: str, native: bool, sha256: str, report_path: str | None, as_json: bool
 ) -> None:
     """Verify a package, and replace the items and settings of DATASET with its own."""
-    from lodgw.actions.package_ingest import IngestOptions, ingest_package
+    from lodgw.actions.exchange.package_ingest import IngestOptions, ingest_package
 
     with operating() as context:
         report = ingest_package(context, dataset, package, IngestOptions(native, sha256))

@@ -27,7 +27,7 @@ def command(
 
     A narrower scope holds at once, on every public route. A wider one comes with the next publication.
     """
-    from lodgw.actions.preparing import prepare
+    from lodgw.actions.datasets.preparing import prepare
 
     with operating() as context:
         prepared = prepare(context, dataset, accepted_by=accepted_by, rights=rights, scope=scope)

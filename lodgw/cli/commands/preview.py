@@ -7,7 +7,7 @@ from lodgw.cli.output import print_json, say
 from lodgw.cli.publish_options import setting_options, take_settings
 
 if TYPE_CHECKING:
-    from lodgw.actions.preview import Finding, Preview
+    from lodgw.actions.mapping.preview import Finding, Preview
 
 
 @click.command("preview")
@@ -33,7 +33,7 @@ def command(
 
     ITEM is an id. The options try a mapping or a default; nothing is stored or remembered.
     """
-    from lodgw.actions.preview import preview
+    from lodgw.actions.mapping.preview import preview
     from lodgw.errors import NotFoundError
 
     with operating() as context:

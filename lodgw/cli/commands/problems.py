@@ -36,7 +36,7 @@ def command(
     These are the errors, warnings and repairs of its newest run, Europeana's problem patterns, and what
     'lodgw links check' found.
     """
-    from lodgw.actions.problems import ProblemFilter, list_occurrences, list_problems, problems_csv
+    from lodgw.actions.quality.problems import ProblemFilter, list_occurrences, list_problems, problems_csv
 
     wanted = ProblemFilter(rule, severity or "", field)
     if csv_path:

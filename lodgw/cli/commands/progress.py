@@ -7,7 +7,7 @@ from lodgw.cli.options import common_options, operating
 from lodgw.cli.output import print_json, print_table, say
 
 if TYPE_CHECKING:
-    from lodgw.actions.progress_reports import Part, ProgressReport
+    from lodgw.actions.progress.progress_reports import Part, ProgressReport
 
 _FORMATS = ("csv", "pdf", "svg")
 _MEASURES = ("Imported", "Transformed", "Published", "Harvestable")
@@ -25,8 +25,8 @@ def command(organisation: str, out: Path | None, as_json: bool) -> None:
 
     Without ORGANISATION, for the whole installation. 'lodgw target' sets the targets.
     """
-    from lodgw.actions.progress_files import progress_file
-    from lodgw.actions.progress_reports import progress_report
+    from lodgw.actions.progress.progress_files import progress_file
+    from lodgw.actions.progress.progress_reports import progress_report
 
     format = out.suffix[1:].lower() if out else ""
     if out and format not in _FORMATS:

@@ -32,8 +32,8 @@ def command(dataset: str, sources: tuple[str, ...], as_json: bool, **values: Any
     With SOURCEs, import those first. The mapping and the defaults (--rights, --type, --language and
     --data-provider) are remembered for the next run; an empty value forgets one.
     """
-    from lodgw.actions.publish import PublishOptions, Sources, publish
-    from lodgw.actions.reports import PublicationRefusedError
+    from lodgw.actions.publishing.publish import PublishOptions, Sources, publish
+    from lodgw.actions.runs.reports import PublicationRefusedError
     from lodgw.sources.options import ImportOptions
 
     changes = take_settings(values)

@@ -44,8 +44,8 @@ def command(
 
     It looks at the newest run, whether that was 'lodgw publish' or 'lodgw transform'.
     """
-    from lodgw.actions.quality import dataset_quality, record_quality
-    from lodgw.actions.quality_records import Selection, list_records, records_csv
+    from lodgw.actions.quality.quality import dataset_quality, record_quality
+    from lodgw.actions.quality.quality_records import Selection, list_records, records_csv
 
     for name in ("tier", "pattern"):
         conditions[name] = conditions[name].upper()

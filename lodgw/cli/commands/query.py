@@ -44,7 +44,7 @@ def command(sparql: str, format_name: str, timeout: float | None, as_json: bool)
     SPARQL is the query itself, a file that holds it, or - for standard input. Common prefixes such as dc:
     and edm: need no declaration. With --json, the result is SPARQL JSON, or JSON-LD for triples.
     """
-    from lodgw.actions.querying import GraphReader
+    from lodgw.actions.public.querying import GraphReader
     from lodgw.graph.evaluation import Query
     from lodgw.graph.formats import RDF_FORMATS, RESULT_FORMATS, find_format
 

@@ -13,7 +13,7 @@ from lodgw.counting import counted
 @common_options
 def command(url: str, yes: bool, as_json: bool) -> None:
     """Mint every URI anew under another base URL."""
-    from lodgw.actions.rebase import rebase
+    from lodgw.actions.upkeep.rebase import rebase
     from lodgw.settings.general import General, clean_base_url
 
     url = clean_base_url(url)

@@ -13,7 +13,7 @@ def command(graph: bool, as_json: bool) -> None:
 
     Only records whose output turns out different get a new datestamp.
     """
-    from lodgw.actions.reindex import rebuild_graph, reindex
+    from lodgw.actions.upkeep.reindex import rebuild_graph, reindex
 
     with operating() as context:
         result = rebuild_graph(context) if graph else reindex(context)

@@ -24,7 +24,7 @@ def add(dataset: str, record: str, property: str, target: str, as_json: bool) ->
 
     TARGET is a URI, or the id of a published record of the same organisation.
     """
-    from lodgw.actions.relations import add_relation
+    from lodgw.actions.linking.relations import add_relation
 
     with operating() as context:
         relation = add_relation(context, dataset, record, property, target)
@@ -41,7 +41,7 @@ def add(dataset: str, record: str, property: str, target: str, as_json: bool) ->
 @common_options
 def list_(dataset: str, record: str, as_json: bool) -> None:
     """List a record's relations."""
-    from lodgw.actions.relations import list_relations
+    from lodgw.actions.linking.relations import list_relations
 
     with operating() as context:
         relations = list_relations(context, dataset, record)
@@ -62,7 +62,7 @@ def list_(dataset: str, record: str, as_json: bool) -> None:
 @common_options
 def remove(dataset: str, record: str, number: int, as_json: bool) -> None:
     """Remove a relation by its number."""
-    from lodgw.actions.relations import remove_relation
+    from lodgw.actions.linking.relations import remove_relation
 
     with operating() as context:
         remove_relation(context, dataset, record, number)
@@ -79,8 +79,8 @@ def remove(dataset: str, record: str, number: int, as_json: bool) -> None:
 @common_options
 def suggest(dataset: str, record: str, limit: int, as_json: bool) -> None:
     """List records that share agents, places or subjects."""
-    from lodgw.actions.querying import GraphReader
-    from lodgw.actions.relations import suggest_relations
+    from lodgw.actions.linking.relations import suggest_relations
+    from lodgw.actions.public.querying import GraphReader
 
     with operating() as context, GraphReader(context.home) as reader:
         suggestions = suggest_relations(context, reader, dataset, record, limit)

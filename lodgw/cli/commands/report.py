@@ -7,7 +7,7 @@ from lodgw.cli.output import print_json, say
 from lodgw.cli.reporting import print_report
 
 if TYPE_CHECKING:
-    from lodgw.actions.conflicts import Conflict
+    from lodgw.actions.runs.conflicts import Conflict
 
 _STATUSES = ["added", "updated", "unchanged", "rejected", "conflict", "filtered", "deleted"]
 
@@ -38,7 +38,7 @@ def command(
     as_json: bool,
 ) -> None:
     """Show the report of a run, by default the newest."""
-    from lodgw.actions.reports import get_report, list_entries
+    from lodgw.actions.runs.reports import get_report, list_entries
 
     if conflict is not None:
         _compare(dataset, conflict, run, as_json)
@@ -64,7 +64,7 @@ def command(
 
 
 def _compare(dataset: str, local_id: str, run: int | None, as_json: bool) -> None:
-    from lodgw.actions.conflicts import compare_conflict
+    from lodgw.actions.runs.conflicts import compare_conflict
 
     with operating() as context:
         conflicts = compare_conflict(context, dataset, local_id, run)

@@ -12,7 +12,7 @@ from lodgw.plain import timestamp
 @common_options
 def command(dataset: str, limit: int, offset: int, as_json: bool) -> None:
     """List a dataset's runs, newest first."""
-    from lodgw.actions.reports import list_reports
+    from lodgw.actions.runs.reports import list_reports
 
     with operating() as context:
         reports = list_reports(context, dataset, limit, offset)

@@ -12,7 +12,7 @@ from lodgw.cli.output import print_json, print_table, say
 @common_options
 def command(url: str, limit: int, as_json: bool) -> None:
     """List the formats and sets of an OAI-PMH repository."""
-    from lodgw.actions.remote_repositories import describe_repository
+    from lodgw.actions.importing.remote_repositories import describe_repository
 
     with operating() as context:
         found = describe_repository(context, url, limit=limit)

@@ -16,7 +16,7 @@ def command(file: Path, as_json: bool) -> None:
     The home folder must be new or empty. The catalog goes to SQLite there, or to the empty database that
     LODGW_CATALOG_URL names, whichever kind the backup came from.
     """
-    from lodgw.actions.restore import SETTINGS_ASIDE, restore
+    from lodgw.actions.upkeep.restore import SETTINGS_ASIDE, restore
     from lodgw.cli.progress import TerminalProgress
 
     with TerminalProgress() as progress:

@@ -15,7 +15,7 @@ def command(dataset: str, run: int, allow_shrink: bool, as_json: bool) -> None:
 
     'lodgw reports' lists the runs. The items stay as they are, so the next publication goes forward again.
     """
-    from lodgw.actions.rollback import roll_back
+    from lodgw.actions.publishing.rollback import roll_back
 
     with operating() as context:
         report = roll_back(context, dataset, run, allow_shrink=allow_shrink)

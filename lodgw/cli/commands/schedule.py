@@ -6,7 +6,7 @@ from lodgw.cli.options import common_options, operating
 from lodgw.cli.output import print_json, say
 
 if TYPE_CHECKING:
-    from lodgw.actions.schedules import Schedule
+    from lodgw.actions.jobs.schedules import Schedule
 
 
 @click.group("schedule")
@@ -25,7 +25,7 @@ def set_(dataset: str, when: tuple[str, ...], time_zone: str, no_publish: bool, 
 
     WHEN is hourly, daily, weekly, monthly, 'daily 22:30', 'every 6 hours', or five fields of cron.
     """
-    from lodgw.actions.schedules import set_schedule
+    from lodgw.actions.jobs.schedules import set_schedule
 
     with operating() as context:
         schedule = set_schedule(context, dataset, " ".join(when), time_zone, publishes=not no_publish)
@@ -40,7 +40,7 @@ def set_(dataset: str, when: tuple[str, ...], time_zone: str, no_publish: bool, 
 @common_options
 def show(dataset: str, as_json: bool) -> None:
     """Show schedules, each with the result of its last run."""
-    from lodgw.actions.schedules import list_schedules
+    from lodgw.actions.jobs.schedules import list_schedules
 
     with operating() as context:
         found = list_schedules(context, dataset)
@@ -52,7 +52,7 @@ def show(dataset: str, as_json: bool) -> None:
 @common_options
 def clear(dataset: str, as_json: bool) -> None:
     """Remove a dataset's schedule."""
-    from lodgw.actions.schedules import clear_schedule
+    from lodgw.actions.jobs.schedules import clear_schedule
 
     with operating() as context:
         clear_schedule(context, dataset)
@@ -66,7 +66,7 @@ def clear(dataset: str, as_json: bool) -> None:
 @common_options
 def run(as_json: bool) -> None:
     """Run what is due now, without a server. Exits with 1 if a run fails."""
-    from lodgw.actions.schedules import run_due_schedules
+    from lodgw.actions.jobs.schedules import run_due_schedules
 
     with operating() as context:
         ran = run_due_schedules(context)

@@ -22,7 +22,7 @@ def command() -> None:
 @common_options
 def list_(as_json: bool) -> None:
     """List the target schemas and the registered output formats."""
-    from lodgw.actions.schemas import list_outputs, list_schemas
+    from lodgw.actions.mapping.schemas import list_outputs, list_schemas
 
     with operating() as context:
         targets, outputs = list_schemas(context), list_outputs(context)
@@ -50,7 +50,7 @@ def list_(as_json: bool) -> None:
 @common_options
 def add(name: str, xsd: Path, crosswalk: Path | None, root: str, as_json: bool) -> None:
     """Register an XSD as a target for mappings and imports. The files it imports must lie beside it."""
-    from lodgw.actions.schemas import add_schema_file
+    from lodgw.actions.mapping.schemas import add_schema_file
 
     with operating() as context:
         added = add_schema_file(context, name, xsd, crosswalk, root)
@@ -66,7 +66,7 @@ def add(name: str, xsd: Path, crosswalk: Path | None, root: str, as_json: bool) 
 @common_options
 def show(name: str, path: str, as_json: bool) -> None:
     """Show what an element of a schema may hold. Without PATH, show the record's."""
-    from lodgw.actions.schemas import describe_schema
+    from lodgw.actions.mapping.schemas import describe_schema
 
     with operating() as context:
         found = describe_schema(context, name, path)
@@ -95,7 +95,7 @@ def _row(mark: str, part: "Part") -> tuple[str, str, str]:
 @common_options
 def remove(name: str, as_json: bool) -> None:
     """Remove a registered target schema."""
-    from lodgw.actions.schemas import remove_schema
+    from lodgw.actions.mapping.schemas import remove_schema
 
     with operating() as context:
         remove_schema(context, name)
@@ -118,7 +118,7 @@ def remove(name: str, as_json: bool) -> None:
 @common_options
 def add_output(prefix: str, xslt: Path, source: str, namespace: str, schema_url: str, as_json: bool) -> None:
     """Register a crosswalk as a further OAI-PMH prefix and export format."""
-    from lodgw.actions import schemas
+    from lodgw.actions.mapping import schemas
 
     with operating() as context:
         added = schemas.add_output(context, prefix, xslt.read_bytes(), source, namespace, schema_url)
@@ -133,7 +133,7 @@ def add_output(prefix: str, xslt: Path, source: str, namespace: str, schema_url:
 @common_options
 def remove_output(prefix: str, as_json: bool) -> None:
     """Stop offering a registered output format."""
-    from lodgw.actions import schemas
+    from lodgw.actions.mapping import schemas
 
     with operating() as context:
         schemas.remove_output(context, prefix)

@@ -29,7 +29,7 @@ def command(
 
     All WORDS must occur, in any case and with or without accents. Each filter can be repeated.
     """
-    from lodgw.actions.searching import Query, search
+    from lodgw.actions.public.searching import Query, search
 
     with operating() as context:
         found = search(context, Query(" ".join(words), filters, limit, offset))

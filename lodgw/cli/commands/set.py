@@ -33,8 +33,8 @@ def define(name: str, title: str, description: str, query: str, as_json: bool, *
 
     A record must meet every condition. Repeat an option to accept any of several values.
     """
-    from lodgw.actions.sets import define_set
-    from lodgw.catalog.sets import Conditions
+    from lodgw.actions.publishing.sets import define_set
+    from lodgw.catalog.public.sets import Conditions
 
     with operating() as context:
         defined = define_set(context, name, title, description, Conditions(**conditions), query)
@@ -48,7 +48,7 @@ def define(name: str, title: str, description: str, query: str, as_json: bool, *
 @common_options
 def list_(as_json: bool) -> None:
     """List the sets with their sizes."""
-    from lodgw.actions.sets import list_sets
+    from lodgw.actions.publishing.sets import list_sets
 
     with operating() as context:
         found = list_sets(context)
@@ -63,7 +63,7 @@ def list_(as_json: bool) -> None:
 @common_options
 def remove(name: str, as_json: bool) -> None:
     """Remove a set. Its harvesters see its records as deleted."""
-    from lodgw.actions.sets import remove_set
+    from lodgw.actions.publishing.sets import remove_set
 
     with operating() as context:
         remove_set(context, name)

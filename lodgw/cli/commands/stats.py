@@ -28,7 +28,7 @@ def command(dataset: str, path: str | None, search: str, limit: int, offset: int
     For each path: how many items have it, its distinct values, their average length, and the commonest.
     With a PATH or a column's name, list its values.
     """
-    from lodgw.actions.stats import dataset_statistics, path_values
+    from lodgw.actions.items.stats import dataset_statistics, path_values
 
     if path is None:
         with operating() as context:

@@ -16,7 +16,7 @@ def command() -> None:
 @common_options
 def status(as_json: bool) -> None:
     """Say whether the store answers, and how far behind it is. Exits with 1 unless all is well."""
-    from lodgw.actions.remote_store import store_status
+    from lodgw.actions.upkeep.remote_store import store_status
 
     with operating() as context:
         found = store_status(context)
@@ -39,7 +39,7 @@ def status(as_json: bool) -> None:
 @common_options
 def sync(as_json: bool) -> None:
     """Send the store what waits in the outbox. A running server does this by itself."""
-    from lodgw.actions.remote_store import sync_store
+    from lodgw.actions.upkeep.remote_store import sync_store
 
     with operating() as context:
         requests = sync_store(context)
@@ -53,7 +53,7 @@ def sync(as_json: bool) -> None:
 @common_options
 def mend(as_json: bool) -> None:
     """Make the store hold what is published, writing only what differs. This also fills an empty one."""
-    from lodgw.actions.remote_store import mend_store
+    from lodgw.actions.upkeep.remote_store import mend_store
 
     with operating() as context:
         mended = mend_store(context)

@@ -20,7 +20,7 @@ _SHOWN_CHARACTERS = 100
 @common_options
 def command(file: str, rows: int, as_json: bool, **given: Any) -> None:
     """Show how a CSV file or a spreadsheet is read, importing nothing."""
-    from lodgw.actions.table_previews import preview_table
+    from lodgw.actions.importing.table_previews import preview_table
     from lodgw.sources.options import ImportOptions
     from lodgw.tables.model import character_name
 

@@ -23,7 +23,7 @@ def command() -> None:
 @common_options
 def set_(organisation: str, records: int, due: datetime, as_json: bool) -> None:
     """Set a target for ORGANISATION, or for the whole installation."""
-    from lodgw.actions.targets import set_target
+    from lodgw.actions.progress.targets import set_target
 
     with operating() as context:
         target = set_target(context, organisation, due.date(), records)
@@ -39,7 +39,7 @@ def set_(organisation: str, records: int, due: datetime, as_json: bool) -> None:
 @common_options
 def remove(organisation: str, due: datetime, as_json: bool) -> None:
     """Remove the target for that day."""
-    from lodgw.actions.targets import remove_target
+    from lodgw.actions.progress.targets import remove_target
 
     with operating() as context:
         remove_target(context, organisation, due.date())

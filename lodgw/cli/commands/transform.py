@@ -18,7 +18,7 @@ def command(dataset: str, workers: int | None, as_json: bool, **values: Any) -> 
 
     The run is kept: 'lodgw report' shows it, and 'lodgw export --run' downloads its records.
     """
-    from lodgw.actions.publish import transform
+    from lodgw.actions.publishing.publish import transform
 
     changes = take_settings(values)
     with operating() as context:

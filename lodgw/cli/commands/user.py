@@ -19,7 +19,7 @@ from lodgw.plain import plain
 
 if TYPE_CHECKING:
     from lodgw.actions.accounts.recovery import PasswordLink
-    from lodgw.catalog.users import User
+    from lodgw.catalog.people.users import User
 
 
 @click.group("user")

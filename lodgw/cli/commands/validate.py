@@ -11,7 +11,7 @@ from lodgw.cli.reporting import print_problems
 from lodgw.counting import counted
 
 if TYPE_CHECKING:
-    from lodgw.actions.validate import Validation
+    from lodgw.actions.quality.validate import Validation
     from lodgw.pipeline.judging import Judgement
 
 _FORMS = {"edm": "EDM", "lido": "LIDO", "internal": "Europeana's internal EDM", "other": "another format"}
@@ -37,7 +37,7 @@ def command(
     is judged by the EDM that 'lodgw publish' would make of it with the same defaults. Exits with 1 if any
     record is invalid.
     """
-    from lodgw.actions.validate import validate_files
+    from lodgw.actions.quality.validate import validate_files
     from lodgw.cli.progress import TerminalProgress
     from lodgw.edm.repair import Defaults
 

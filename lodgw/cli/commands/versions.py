@@ -15,7 +15,7 @@ from lodgw.plain import timestamp
 @common_options
 def command(dataset: str, record: str, run: int | None, format: str, as_json: bool) -> None:
     """List a record's versions, or print one."""
-    from lodgw.actions.history import record_versions, version_document
+    from lodgw.actions.runs.history import record_versions, version_document
 
     with operating() as context:
         versions = record_versions(context, dataset, record)

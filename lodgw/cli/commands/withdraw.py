@@ -14,7 +14,7 @@ def command(dataset: str, local_ids: tuple[str, ...], as_json: bool) -> None:
 
     Each leaves a tombstone for harvesters. The items stay, so publishing brings the records back.
     """
-    from lodgw.actions.withdraw import withdraw
+    from lodgw.actions.publishing.withdraw import withdraw
 
     with operating() as context:
         report = withdraw(context, dataset, local_ids or None)

@@ -8,7 +8,7 @@ from lodgw.cli.options import common_options, operating
 from lodgw.cli.output import print_json, print_table, say
 
 if TYPE_CHECKING:
-    from lodgw.actions.terms import Concept, Found
+    from lodgw.actions.vocabularies.terms import Concept, Found
 
 _language_option = click.option(
     "--language", "--lang", default="", metavar="TAGS", help="Languages to prefer, such as 'de,en'."
@@ -40,7 +40,7 @@ def search(
     as_json: bool,
 ) -> None:
     """Find concepts by label or notation, the best first. Case, accents and small slips do not matter."""
-    from lodgw.actions.terms import search_terms
+    from lodgw.actions.vocabularies.terms import search_terms
     from lodgw.skos.entry import parse_languages
 
     with operating() as context:
@@ -79,7 +79,7 @@ def search(
 @common_options
 def browse(vocabulary_id: str, concept: str, language: str, within: tuple[str, ...], as_json: bool) -> None:
     """Show the top concepts, or one concept with what is above, below and beside it."""
-    from lodgw.actions.terms import browse_terms, get_concept, term_groups
+    from lodgw.actions.vocabularies.terms import browse_terms, get_concept, term_groups
     from lodgw.skos.entry import parse_languages
 
     languages = parse_languages(language)

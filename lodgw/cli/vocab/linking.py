@@ -12,8 +12,8 @@ from lodgw.counting import counted
 from lodgw.disk import replacing
 
 if TYPE_CHECKING:
-    from lodgw.actions.matching import Matches, Status
-    from lodgw.actions.matching_sheet import Applied
+    from lodgw.actions.linking.matching import Matches, Status
+    from lodgw.actions.linking.matching_sheet import Applied
 
 _STATUSES = {
     "automatic": "accepted by themselves",
@@ -69,8 +69,8 @@ def match(
     FIELD is one that has 'vocabulary:' in the mapping. In the CSV file, fill the column 'concept' with a
     URI, a candidate's number, or 'none' to keep the text.
     """
-    from lodgw.actions.matching import decide_values, match_values
-    from lodgw.actions.matching_sheet import KEEP_AS_TEXT, apply_sheet, write_sheet
+    from lodgw.actions.linking.matching import decide_values, match_values
+    from lodgw.actions.linking.matching_sheet import KEEP_AS_TEXT, apply_sheet, write_sheet
 
     if sum(map(bool, (out, sheet, choices or unset))) > 1:
         raise click.UsageError("Use only one of --out, --apply and --set or --unset.")
@@ -152,7 +152,7 @@ def enrich(dataset: str, as_json: bool, **fields: str | None) -> None:
 
     References to concepts of any loaded vocabulary are enriched without this.
     """
-    from lodgw.actions.enrichment import choose_vocabularies
+    from lodgw.actions.linking.enrichment import choose_vocabularies
 
     changes = {
         field: [] if ids == "none" else ids.replace(",", " ").split()

@@ -12,7 +12,7 @@ from lodgw.counting import counted
 from lodgw.disk import replacing
 
 if TYPE_CHECKING:
-    from lodgw.actions.vocabulary_loading import LoadReport
+    from lodgw.actions.vocabularies.loading import LoadReport
 
 _FORMATS = ("ttl", "rdf", "jsonld", "nt", "csv")
 _SHOWN = 10
@@ -54,7 +54,7 @@ def load(
     It can be Turtle, RDF/XML, JSON-LD or N-Triples, packed or not, or a spreadsheet with a column 'term'
     and perhaps one 'parent'. Several files make one vocabulary.
     """
-    from lodgw.actions.vocabulary_loading import LoadOptions, load_vocabulary
+    from lodgw.actions.vocabularies.loading import LoadOptions, load_vocabulary
     from lodgw.tables.model import TableOptions
 
     table = TableOptions(encoding=encoding, separator=separator, sheet=sheet)
@@ -126,8 +126,8 @@ def _say_impact(report: "LoadReport") -> None:
 @common_options
 def list_(as_json: bool) -> None:
     """List the vocabularies, and the datasets to publish again since one changed."""
-    from lodgw.actions.enrichment import outdated_datasets
-    from lodgw.actions.vocabularies import list_vocabularies
+    from lodgw.actions.linking.enrichment import outdated_datasets
+    from lodgw.actions.vocabularies.vocabularies import list_vocabularies
 
     with operating() as context:
         vocabularies, outdated = list_vocabularies(context), outdated_datasets(context)
@@ -155,7 +155,7 @@ def list_(as_json: bool) -> None:
 @common_options
 def quality(vocabulary_id: str, examples: int, as_json: bool) -> None:
     """Report where a vocabulary breaks the rules of SKOS, or will be awkward to use."""
-    from lodgw.actions.vocabularies import vocabulary_quality
+    from lodgw.actions.vocabularies.vocabularies import vocabulary_quality
 
     with operating() as context:
         findings = vocabulary_quality(context, vocabulary_id, examples)
@@ -178,7 +178,7 @@ def quality(vocabulary_id: str, examples: int, as_json: bool) -> None:
 @common_options
 def export(vocabulary_id: str, file_format: str | None, out: Path | None, as_json: bool) -> None:
     """Write a vocabulary as RDF, or as a spreadsheet that loads again."""
-    from lodgw.actions.vocabularies import export_vocabulary, get_vocabulary
+    from lodgw.actions.vocabularies.vocabularies import export_vocabulary, get_vocabulary
 
     if as_json and out is None:
         raise click.UsageError("--json needs --out, since it takes standard output.")
@@ -203,7 +203,7 @@ def export(vocabulary_id: str, file_format: str | None, out: Path | None, as_jso
 @common_options
 def remove(vocabulary_id: str, force: bool, as_json: bool) -> None:
     """Remove a vocabulary. Records keep what they gained from it until they are published again."""
-    from lodgw.actions.vocabulary_loading import remove_vocabulary
+    from lodgw.actions.vocabularies.loading import remove_vocabulary
 
     with operating() as context:
         report = remove_vocabulary(context, vocabulary_id, force=force)

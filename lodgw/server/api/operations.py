@@ -15,8 +15,8 @@ from typing import Annotated, Any, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, create_model
 
-from lodgw.catalog.jobs import Job
-from lodgw.catalog.turns import LARGEST_ID
+from lodgw.catalog.engine.turns import LARGEST_ID
+from lodgw.catalog.work.jobs import Job
 from lodgw.server.api.shapes import LARGEST_PAGE, Body, Name, Number, about
 
 View = TypeVar("View", bound=Callable[..., Any])

@@ -8,7 +8,7 @@ from urllib.parse import quote, urlencode
 from flask import request
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
-from lodgw.catalog.turns import LARGEST_ID
+from lodgw.catalog.engine.turns import LARGEST_ID
 from lodgw.plain import plain
 from lodgw.server.problem_details import for_clients
 

@@ -4,8 +4,8 @@ import logging
 import threading
 from contextlib import suppress
 
-from lodgw.actions.committing import catch_up, is_behind
 from lodgw.actions.context import Context
+from lodgw.actions.publishing.committing import catch_up, is_behind
 from lodgw.errors import CancelledError, UnavailableError
 from lodgw.home import Home
 from lodgw.progress import Progress

@@ -4,8 +4,8 @@ import logging
 import threading
 from concurrent.futures import ThreadPoolExecutor, wait
 
-from lodgw.actions.schedules import claimed_runs, end_run, run_claimed
-from lodgw.catalog.schedules import ScheduleRow
+from lodgw.actions.jobs.schedules import claimed_runs, end_run, run_claimed
+from lodgw.catalog.work.schedules import ScheduleRow
 from lodgw.home import Home
 from lodgw.workers import Worker
 

@@ -4,7 +4,7 @@ work left behind."""
 import itertools
 import threading
 
-from lodgw.actions.committing import sweep_generations
+from lodgw.actions.publishing.committing import sweep_generations
 from lodgw.home import Home
 
 _INTERVAL_SECONDS = 2
@@ -18,8 +18,8 @@ def run(home: Home, stopping: threading.Event) -> None:
         sweep_generations(home)
         if round_number % _ROUNDS_BETWEEN_DUMPS == 0:
             # Imported late, to keep it out of the server's start.
-            from lodgw.actions.dumps import sweep_dumps
-            from lodgw.actions.leftovers import clear_leftovers
+            from lodgw.actions.public.dumps import sweep_dumps
+            from lodgw.actions.upkeep.leftovers import clear_leftovers
 
             sweep_dumps(home)
             clear_leftovers(home)

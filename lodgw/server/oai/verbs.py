@@ -5,9 +5,9 @@ import time
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from lodgw.actions import repository
 from lodgw.actions.context import Context
-from lodgw.catalog.repository import Entry, Selection
+from lodgw.actions.public import repository
+from lodgw.catalog.public.repository import Entry, Selection
 from lodgw.server.oai import writing
 from lodgw.server.oai.arguments import OaiError, check_arguments, date_range, quoted
 from lodgw.server.oai.tokens import Position, bad_token

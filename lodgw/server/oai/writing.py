@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
-from lodgw.catalog.repository import UNIVERSAL_FORMATS, Entry, OaiSet
+from lodgw.catalog.public.repository import UNIVERSAL_FORMATS, Entry, OaiSet
 from lodgw.namespaces import DC, OAI, OAI_DC, XSI
 from lodgw.server.compression import unpack_record
 

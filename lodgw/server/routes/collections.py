@@ -5,10 +5,10 @@ import os
 from flask import Blueprint, Response, render_template, request
 from werkzeug.wsgi import wrap_file
 
-from lodgw.actions import browsing
-from lodgw.actions.browsing import PublicDataset
-from lodgw.actions.dumps import DUMP_FORMATS, open_dump
-from lodgw.actions.overview import composition
+from lodgw.actions.datasets.overview import composition
+from lodgw.actions.public import browsing
+from lodgw.actions.public.browsing import PublicDataset
+from lodgw.actions.public.dumps import DUMP_FORMATS, open_dump
 from lodgw.graph.formats import RDF_FORMATS
 from lodgw.identity import DatasetName
 from lodgw.server import descriptions

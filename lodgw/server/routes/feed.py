@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 
 from flask import Blueprint, Response, render_template, request
 
-from lodgw.actions.feed import PAGE_CHANGES, public_changes
+from lodgw.actions.public.feed import PAGE_CHANGES, public_changes
 from lodgw.errors import NotFoundError
 from lodgw.packages.index import xml_text
 from lodgw.server.negotiation import page_number, public

@@ -2,7 +2,7 @@
 
 from flask import Blueprint, Response, jsonify
 
-from lodgw.actions.health import check_health
+from lodgw.actions.upkeep.health import check_health
 from lodgw.plain import plain
 from lodgw.server.site import current_context
 

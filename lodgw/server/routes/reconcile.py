@@ -6,9 +6,9 @@ from typing import Any
 from flask import Blueprint, Response, jsonify, render_template, request
 
 from lodgw import __version__
-from lodgw.actions.reconciling import Reconciler
-from lodgw.actions.terms import Concept, get_concept
-from lodgw.actions.vocabularies import get_vocabulary
+from lodgw.actions.vocabularies.reconciling import Reconciler
+from lodgw.actions.vocabularies.terms import Concept, get_concept
+from lodgw.actions.vocabularies.vocabularies import get_vocabulary
 from lodgw.errors import InputError, LodgwError
 from lodgw.namespaces import SKOS
 from lodgw.server.failures import status_of

@@ -2,8 +2,14 @@
 
 from flask import Blueprint, Response, abort, render_template, request
 
-from lodgw.actions.querying import GraphReader
-from lodgw.actions.resources import Entity, PublicRecord, public_entity, public_record, require_public_record
+from lodgw.actions.public.querying import GraphReader
+from lodgw.actions.public.resources import (
+    Entity,
+    PublicRecord,
+    public_entity,
+    public_record,
+    require_public_record,
+)
 from lodgw.edm.ntriples import from_ntriples
 from lodgw.edm.record import Record
 from lodgw.graph.formats import DATASET_FORMATS, in_graphs

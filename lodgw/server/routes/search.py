@@ -4,9 +4,9 @@ from urllib.parse import urlencode
 
 from flask import Blueprint, Response, render_template, request, url_for
 
-from lodgw.actions.browsing import PAGE_RECORDS, Cards, check_page_number, public_datasets
-from lodgw.actions.facets import stored_values
-from lodgw.actions.searching import FILTERS, Query, Results, search
+from lodgw.actions.public.browsing import PAGE_RECORDS, Cards, check_page_number, public_datasets
+from lodgw.actions.public.facets import stored_values
+from lodgw.actions.public.searching import FILTERS, Query, Results, search
 from lodgw.server.negotiation import page_number, page_response
 from lodgw.server.site import current_context
 

@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 from flask import Blueprint, Response, render_template, request, url_for
 from werkzeug.datastructures import MultiDict
 
-from lodgw.actions.querying import GraphReader
+from lodgw.actions.public.querying import GraphReader
 from lodgw.errors import LodgwError
 from lodgw.graph.evaluation import Query
 from lodgw.graph.formats import RDF_FORMATS, RESULT_FORMATS

@@ -8,9 +8,14 @@ from typing import Any
 from flask import Blueprint, Response, jsonify, redirect, render_template, request, send_file, url_for
 from werkzeug.wrappers import Response as AnyResponse
 
-from lodgw.actions import terms
-from lodgw.actions.vocabularies import Vocabulary, download_file, get_vocabulary, list_vocabularies
-from lodgw.actions.vocabulary_usage import concept_usage
+from lodgw.actions.vocabularies import terms
+from lodgw.actions.vocabularies.usage import concept_usage
+from lodgw.actions.vocabularies.vocabularies import (
+    Vocabulary,
+    download_file,
+    get_vocabulary,
+    list_vocabularies,
+)
 from lodgw.graph.formats import RDF_FORMATS
 from lodgw.plain import plain
 from lodgw.server.negotiation import (

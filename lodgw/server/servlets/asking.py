@@ -12,7 +12,7 @@ from lodgw.actions.accounts.tokens import actor_for_token
 from lodgw.actions.context import Context
 from lodgw.actions.mint import databases
 from lodgw.actions.mint.databases import Database
-from lodgw.catalog.turns import LARGEST_ID
+from lodgw.catalog.engine.turns import LARGEST_ID
 from lodgw.errors import ForbiddenError, UsageError
 from lodgw.server.site import current_context
 

@@ -10,9 +10,9 @@ from werkzeug.exceptions import MethodNotAllowed
 
 from lodgw.actions.accounts.roles import NO_ROLE, NotSignedInError
 from lodgw.actions.accounts.users import NewUser, create_user
-from lodgw.actions.import_history import Original
+from lodgw.actions.importing.import_history import Original
 from lodgw.actions.mint import databases, files, listing
-from lodgw.catalog.users import User
+from lodgw.catalog.people.users import User
 from lodgw.errors import NotFoundError, did_you_mean
 from lodgw.plain import plain
 from lodgw.server.downloads import ANY_FILE, download

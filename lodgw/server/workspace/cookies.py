@@ -13,7 +13,7 @@ from flask import Response, g, request
 from itsdangerous import BadData, URLSafeSerializer
 
 from lodgw.actions.accounts.signing_in import SignedIn
-from lodgw.catalog.credentials import new_secret
+from lodgw.catalog.people.credentials import new_secret
 from lodgw.server.site import current_site
 from lodgw.settings.accounts import Accounts
 from lodgw.settings.general import General

@@ -9,8 +9,8 @@ from werkzeug.http import dump_options_header
 from werkzeug.wrappers import Response as BaseResponse
 
 from lodgw.actions.context import Right
-from lodgw.actions.datasets import get_dataset
-from lodgw.actions.guiding import Stage, stage_of
+from lodgw.actions.datasets.datasets import get_dataset
+from lodgw.actions.datasets.guiding import Stage, stage_of
 from lodgw.actions.jobs import queue
 from lodgw.server.site import current_context
 from lodgw.server.workspace.forms import page, shown_on_form

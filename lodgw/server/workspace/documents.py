@@ -5,7 +5,7 @@ from itertools import islice
 from lxml import etree
 
 from lodgw import safexml
-from lodgw.actions.source_shape import walk
+from lodgw.actions.items.source_shape import walk
 
 LONGEST_SHOWN = 300_000
 MOST_FIELDS = 1000

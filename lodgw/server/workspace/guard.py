@@ -13,7 +13,7 @@ from urllib.parse import quote
 from flask import Blueprint, Response, current_app, g, redirect, request, url_for
 from werkzeug.wrappers import Response as BaseResponse
 
-from lodgw.actions import audit
+from lodgw.actions.accounts import audit
 from lodgw.actions.accounts.roles import NotSignedInError
 from lodgw.actions.accounts.signing_in import resume_session
 from lodgw.actions.accounts.throttle import ThrottledError

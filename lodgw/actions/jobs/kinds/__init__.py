@@ -11,9 +11,9 @@ from dataclasses import dataclass
 from typing import Any, Protocol, cast
 
 from lodgw.actions.context import Context, Right
-from lodgw.actions.datasets import get_dataset
+from lodgw.actions.datasets.datasets import get_dataset
 from lodgw.actions.jobs.files import JobFiles
-from lodgw.catalog import owners
+from lodgw.catalog.people import owners
 from lodgw.errors import UsageError, did_you_mean
 from lodgw.identity import DatasetName
 

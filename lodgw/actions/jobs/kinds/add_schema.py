@@ -6,7 +6,7 @@ from pathlib import PurePosixPath
 from lodgw.actions.context import Context
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, Plan
-from lodgw.actions.schemas import add_schema
+from lodgw.actions.mapping.schemas import add_schema
 from lodgw.errors import UsageError
 
 

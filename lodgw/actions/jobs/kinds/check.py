@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from lodgw.actions.context import Context, Right
-from lodgw.actions.dashboard import dashboard
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, Plan, dataset_plan
-from lodgw.actions.publish import transform
+from lodgw.actions.publishing.publish import transform
+from lodgw.actions.quality.dashboard import dashboard
 from lodgw.counting import counted
 
 

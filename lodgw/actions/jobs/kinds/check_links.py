@@ -6,7 +6,7 @@ from typing import Literal
 from lodgw.actions.context import Context, Right
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, Plan, dataset_plan
-from lodgw.actions.links import check_links
+from lodgw.actions.quality.links import check_links
 from lodgw.counting import counted
 
 

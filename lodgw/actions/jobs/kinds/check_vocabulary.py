@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from lodgw.actions.context import Context
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, Plan
-from lodgw.actions.vocabularies import get_vocabulary, vocabulary_quality
+from lodgw.actions.vocabularies.vocabularies import get_vocabulary, vocabulary_quality
 from lodgw.counting import counted
 
 EXAMPLES = 20

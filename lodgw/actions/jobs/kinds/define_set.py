@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from lodgw.actions.context import Context
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, Plan
-from lodgw.actions.sets import define_set
-from lodgw.catalog.sets import Conditions
+from lodgw.actions.publishing.sets import define_set
+from lodgw.catalog.public.sets import Conditions
 from lodgw.counting import counted
 from lodgw.identity import check_name
 

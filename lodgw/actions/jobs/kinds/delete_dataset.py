@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from lodgw.actions.context import Context, Right
-from lodgw.actions.deleting import delete_dataset
+from lodgw.actions.datasets.deleting import delete_dataset
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, Plan, dataset_plan
 from lodgw.actions.jobs.kinds.delete_items import summarise

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from lodgw.actions.context import Context, Right
-from lodgw.actions.deleting import Deleted, delete_items
+from lodgw.actions.datasets.deleting import Deleted, delete_items
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, Plan, dataset_plan
 from lodgw.counting import counted

@@ -4,7 +4,7 @@ import dataclasses
 from dataclasses import dataclass
 
 from lodgw.actions.context import Context, Right
-from lodgw.actions.export import export_formats, export_to_file
+from lodgw.actions.exchange.export import export_formats, export_to_file
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, Plan, dataset_plan
 from lodgw.counting import counted

@@ -4,9 +4,9 @@ import dataclasses
 from dataclasses import dataclass
 
 from lodgw.actions.context import Context, Right
+from lodgw.actions.exchange.package_export import export_package, package_name
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, Plan, dataset_plan
-from lodgw.actions.package_export import export_package, package_name
 from lodgw.counting import counted
 
 

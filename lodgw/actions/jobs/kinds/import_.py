@@ -4,7 +4,7 @@ import dataclasses
 from dataclasses import dataclass, field
 
 from lodgw.actions.context import Context, Right
-from lodgw.actions.imports import import_sources
+from lodgw.actions.importing.imports import import_sources
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, Plan, dataset_plan
 from lodgw.counting import counted

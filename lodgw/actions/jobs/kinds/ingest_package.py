@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from lodgw.actions.context import Context, Right
+from lodgw.actions.exchange.package_ingest import IngestOptions, ingest_package, verify_package
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, Plan, dataset_plan
-from lodgw.actions.package_ingest import IngestOptions, ingest_package, verify_package
 from lodgw.counting import counted
 from lodgw.errors import UsageError
 from lodgw.packages.report import PackageRefusedError

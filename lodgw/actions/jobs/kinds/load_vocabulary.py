@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from lodgw.actions.context import Context
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, Plan
-from lodgw.actions.vocabulary_loading import LoadOptions, load_vocabulary
-from lodgw.actions.vocabulary_sources import Upload
+from lodgw.actions.vocabularies.loading import LoadOptions, load_vocabulary
+from lodgw.actions.vocabularies.sources import Upload
 from lodgw.counting import counted
 from lodgw.errors import UsageError
 from lodgw.identity import check_name

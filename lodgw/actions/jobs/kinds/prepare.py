@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from lodgw.actions.context import Context, Right
+from lodgw.actions.datasets.preparing import prepare
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, Plan, dataset_plan
-from lodgw.actions.preparing import prepare
 from lodgw.counting import counted
 
 

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 
 from lodgw.actions.context import Context, Right
+from lodgw.actions.datasets.publish_settings import PublishSettings
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, Plan, dataset_plan
 from lodgw.actions.jobs.kinds.import_ import with_uploads
-from lodgw.actions.publish import PublishOptions, Sources, publish
-from lodgw.actions.publish_settings import PublishSettings
-from lodgw.actions.reports import Report
+from lodgw.actions.publishing.publish import PublishOptions, Sources, publish
+from lodgw.actions.runs.reports import Report
 from lodgw.counting import counted
 from lodgw.sources.options import ImportOptions
 

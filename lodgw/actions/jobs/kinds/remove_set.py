@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from lodgw.actions.context import Context
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, Plan
-from lodgw.actions.sets import get_set, remove_set
+from lodgw.actions.publishing.sets import get_set, remove_set
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from lodgw.actions.context import Context
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, Plan
-from lodgw.actions.vocabulary_loading import remove_vocabulary
+from lodgw.actions.vocabularies.loading import remove_vocabulary
 from lodgw.counting import counted
 from lodgw.identity import check_name
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from lodgw.actions.context import Context, Right
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, Plan, dataset_plan
-from lodgw.actions.rollback import roll_back
+from lodgw.actions.publishing.rollback import roll_back
 from lodgw.counting import counted
 
 

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from typing import Literal
 
 from lodgw.actions.context import Context, Right
-from lodgw.actions.dashboard import dashboard
-from lodgw.actions.item_indexing import index_items
+from lodgw.actions.items.item_indexing import index_items
+from lodgw.actions.items.stats import dataset_statistics
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, Plan, dataset_plan
-from lodgw.actions.stats import dataset_statistics
+from lodgw.actions.quality.dashboard import dashboard
 
 _VERBS = {
     "statistics": "Count the values of",

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 
 from lodgw.actions.context import Context, Right
+from lodgw.actions.datasets.publish_settings import PublishSettings
 from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.kinds import Outcome, Plan, dataset_plan
 from lodgw.actions.jobs.kinds.publish import summarise
-from lodgw.actions.publish import transform
-from lodgw.actions.publish_settings import PublishSettings
+from lodgw.actions.publishing.publish import transform
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from lodgw.actions.context import Context
+from lodgw.actions.items.surveys import Subject, awaited_survey
 from lodgw.actions.jobs import queue
-from lodgw.actions.surveys import Subject, awaited_survey
 from lodgw.server.api.operations import Accepted
 from lodgw.server.api.shapes import Body, Number, Remedy, Shape, about
 

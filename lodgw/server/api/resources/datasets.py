@@ -5,10 +5,10 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from lodgw.actions import datasets, guiding, named_settings, preparing
 from lodgw.actions.context import Context
-from lodgw.actions.import_plans import refreshable_source
-from lodgw.actions.publish_settings import PublishSettings
+from lodgw.actions.datasets import datasets, guiding, named_settings, preparing
+from lodgw.actions.datasets.publish_settings import PublishSettings
+from lodgw.actions.importing.plans import refreshable_source
 from lodgw.server.api.operations import DATASET, Accepted, Section
 from lodgw.server.api.resources.common import SettingsChange, start
 from lodgw.server.api.shapes import Body, Name, Page, Paging, Shape, about

@@ -5,8 +5,8 @@ from datetime import datetime
 from flask import Response
 from pydantic import Field
 
-from lodgw.actions import import_history, remote_repositories
 from lodgw.actions.context import Context
+from lodgw.actions.importing import import_history, remote_repositories
 from lodgw.actions.jobs.queue import Upload
 from lodgw.server.api.operations import DATASET, Accepted, Section
 from lodgw.server.api.resources.common import Origin, TableOptions, start

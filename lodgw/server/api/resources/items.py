@@ -4,9 +4,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from lodgw.actions import items, stats
 from lodgw.actions.context import Context
-from lodgw.actions.deleting import MAX_ITEMS_NAMED
+from lodgw.actions.datasets.deleting import MAX_ITEMS_NAMED
+from lodgw.actions.items import items, stats
 from lodgw.server.api.operations import DATASET, Accepted, Section
 from lodgw.server.api.resources.common import Origin, start, waiting
 from lodgw.server.api.shapes import Body, Number, Page, Paging, Shape, about

@@ -6,9 +6,9 @@ from typing import Annotated
 from flask import Response
 from pydantic import Field
 
-from lodgw.actions import mappings
 from lodgw.actions.context import Context
-from lodgw.actions.downloading import mapping_xslt
+from lodgw.actions.mapping import mappings
+from lodgw.actions.mapping.downloading import mapping_xslt
 from lodgw.server.api.operations import Section
 from lodgw.server.api.resources.common import MappingWarning
 from lodgw.server.api.shapes import Body, Number, Page, Paging, Shape, about

@@ -4,8 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from lodgw.actions import enrichment, matching, value_tables
 from lodgw.actions.context import Context
+from lodgw.actions.linking import enrichment, matching, value_tables
 from lodgw.server.api.operations import DATASET, Section
 from lodgw.server.api.resources.vocabularies import TermHit
 from lodgw.server.api.shapes import Body, Page, Paging, Shape, about

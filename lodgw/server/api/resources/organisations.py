@@ -5,8 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import AwareDatetime, Field
 
-from lodgw.actions import audit
-from lodgw.actions.accounts import memberships, organisations
+from lodgw.actions.accounts import audit, memberships, organisations
 from lodgw.actions.accounts.values import KINDS
 from lodgw.actions.context import Context
 from lodgw.server.api.operations import Section

@@ -1,7 +1,7 @@
 """A dataset as one file: exports, and submission packages both ways."""
 
 from lodgw.actions.context import Context
-from lodgw.actions.export import export_formats
+from lodgw.actions.exchange.export import export_formats
 from lodgw.actions.jobs.queue import Upload
 from lodgw.server.api.operations import DATASET, Accepted, Section
 from lodgw.server.api.resources.common import start

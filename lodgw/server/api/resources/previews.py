@@ -4,13 +4,13 @@ import dataclasses
 
 from pydantic import Field
 
-from lodgw.actions import mappings
 from lodgw.actions.context import Context, Right
-from lodgw.actions.datasets import get_dataset
-from lodgw.actions.preview import preview
-from lodgw.actions.publish_settings import PublishSettings
-from lodgw.actions.suggesting import suggest_mapping as suggest
-from lodgw.catalog.turns import LARGEST_ID
+from lodgw.actions.datasets.datasets import get_dataset
+from lodgw.actions.datasets.publish_settings import PublishSettings
+from lodgw.actions.mapping import mappings
+from lodgw.actions.mapping.preview import preview
+from lodgw.actions.mapping.suggesting import suggest_mapping as suggest
+from lodgw.catalog.engine.turns import LARGEST_ID
 from lodgw.server.api.operations import DATASET, Section
 from lodgw.server.api.resources.common import MappingWarning, MetadataTier, Problem, SettingsChange
 from lodgw.server.api.shapes import Body, Shape, about

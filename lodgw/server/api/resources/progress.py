@@ -6,10 +6,10 @@ from typing import Annotated, Literal
 from flask import Response
 from pydantic import Field
 
-from lodgw.actions import targets
 from lodgw.actions.context import Context
-from lodgw.actions.progress_files import MEDIA_TYPES, progress_file
-from lodgw.actions.progress_reports import progress_report
+from lodgw.actions.progress import targets
+from lodgw.actions.progress.progress_files import MEDIA_TYPES, progress_file
+from lodgw.actions.progress.progress_reports import progress_report
 from lodgw.server.api.operations import Section
 from lodgw.server.api.shapes import Body, Shape, about
 from lodgw.server.downloads import download

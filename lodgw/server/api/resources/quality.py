@@ -5,9 +5,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from lodgw.actions import fixes, links, problems, quality_records
 from lodgw.actions.context import Context
-from lodgw.actions.dashboard import dashboard
+from lodgw.actions.quality import fixes, links, problems, quality_records
+from lodgw.actions.quality.dashboard import dashboard
 from lodgw.server.api.operations import DATASET, Accepted, Section
 from lodgw.server.api.resources.common import Problem, ProblemGroup, start, waiting
 from lodgw.server.api.shapes import Body, Number, Page, Paging, Shape, about

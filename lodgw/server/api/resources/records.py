@@ -6,9 +6,11 @@ from typing import Annotated
 from flask import Response
 from pydantic import Field
 
-from lodgw.actions import history, quality, relations
 from lodgw.actions.context import Context
-from lodgw.actions.querying import GraphReader
+from lodgw.actions.linking import relations
+from lodgw.actions.public.querying import GraphReader
+from lodgw.actions.quality import quality
+from lodgw.actions.runs import history
 from lodgw.identity import slug
 from lodgw.pipeline.outcome import STATEMENTS
 from lodgw.server.api.operations import DATASET, Accepted, Section

@@ -5,9 +5,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from lodgw.actions import conflicts, history, reports
 from lodgw.actions.context import Context
 from lodgw.actions.jobs.queue import Upload
+from lodgw.actions.runs import conflicts, history, reports
 from lodgw.server.api.operations import DATASET, Accepted, Section
 from lodgw.server.api.resources.common import (
     Difference,

@@ -2,8 +2,8 @@
 
 from datetime import datetime
 
-from lodgw.actions import schedules
 from lodgw.actions.context import Context
+from lodgw.actions.jobs import schedules
 from lodgw.errors import NotFoundError
 from lodgw.server.api.operations import DATASET, Section
 from lodgw.server.api.shapes import Body, Page, Paging, Shape, about

@@ -4,9 +4,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from lodgw.actions import schemas
 from lodgw.actions.context import Context
 from lodgw.actions.jobs.queue import Upload
+from lodgw.actions.mapping import schemas
 from lodgw.server.api.operations import Accepted, Section
 from lodgw.server.api.resources.common import start
 from lodgw.server.api.shapes import Body, Page, Paging, Shape, about

@@ -2,8 +2,8 @@
 
 from pydantic import Field
 
-from lodgw.actions import sets
 from lodgw.actions.context import Context
+from lodgw.actions.publishing import sets
 from lodgw.server.api.operations import Accepted, Section
 from lodgw.server.api.resources.common import start
 from lodgw.server.api.shapes import Body, Page, Paging, Shape, about

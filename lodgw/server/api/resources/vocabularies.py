@@ -6,9 +6,9 @@ from typing import Annotated, Literal
 from flask import Response, send_file
 from pydantic import Field
 
-from lodgw.actions import terms, vocabularies
 from lodgw.actions.context import Context
 from lodgw.actions.jobs.queue import Upload
+from lodgw.actions.vocabularies import terms, vocabularies
 from lodgw.server.api.operations import Accepted, Section
 from lodgw.server.api.resources.common import TableOptions, start
 from lodgw.server.api.shapes import Body, Page, Paging, Remedy, Shape, about

@@ -3,8 +3,8 @@
 from flask import Blueprint, request
 from flask.typing import ResponseReturnValue
 
+from lodgw.actions.accounts.audit import read_log
 from lodgw.actions.accounts.roles import is_administrator
-from lodgw.actions.audit import read_log
 from lodgw.server.site import current_context
 from lodgw.server.workspace.forms import page, paging
 from lodgw.server.workspace.menu import Tab

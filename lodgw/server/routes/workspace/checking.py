@@ -4,12 +4,12 @@ from flask import request
 from flask.typing import ResponseReturnValue
 
 from lodgw.actions.context import Context
-from lodgw.actions.dashboard import counted_in, dashboard, kept_dashboard
-from lodgw.actions.guiding import Stage, stage_of
-from lodgw.actions.links import links_csv, list_links
-from lodgw.actions.problems import ProblemFilter, list_occurrences, problems_csv
-from lodgw.actions.publish_settings import PublishSettings, change_settings
-from lodgw.actions.quality_records import Selection, list_records, records_csv
+from lodgw.actions.datasets.guiding import Stage, stage_of
+from lodgw.actions.datasets.publish_settings import PublishSettings, change_settings
+from lodgw.actions.quality.dashboard import counted_in, dashboard, kept_dashboard
+from lodgw.actions.quality.links import links_csv, list_links
+from lodgw.actions.quality.problems import ProblemFilter, list_occurrences, problems_csv
+from lodgw.actions.quality.quality_records import Selection, list_records, records_csv
 from lodgw.server.site import current_context
 from lodgw.server.workspace.datasets import (
     FEW_ITEMS,

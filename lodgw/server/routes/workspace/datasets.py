@@ -6,16 +6,16 @@ from flask import redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from lodgw.actions.context import Right
-from lodgw.actions.dashboard import kept_dashboard
-from lodgw.actions.datasets import describe_dataset
+from lodgw.actions.datasets.datasets import describe_dataset
+from lodgw.actions.datasets.guiding import own_way, stage_of
+from lodgw.actions.datasets.publish_settings import PublishSettings, change_settings, settings_of
 from lodgw.actions.editor.drafts import unsaved_draft
-from lodgw.actions.enrichment import choose_vocabularies, matched_fields, outdated_datasets
-from lodgw.actions.guiding import own_way, stage_of
-from lodgw.actions.held_uploads import discard_held
+from lodgw.actions.importing.held_uploads import discard_held
 from lodgw.actions.jobs import queue
-from lodgw.actions.publish_settings import PublishSettings, change_settings, settings_of
-from lodgw.actions.schedules import list_schedules
-from lodgw.actions.vocabularies import list_vocabularies
+from lodgw.actions.jobs.schedules import list_schedules
+from lodgw.actions.linking.enrichment import choose_vocabularies, matched_fields, outdated_datasets
+from lodgw.actions.quality.dashboard import kept_dashboard
+from lodgw.actions.vocabularies.vocabularies import list_vocabularies
 from lodgw.errors import ForbiddenError, NotFoundError
 from lodgw.server.site import current_context
 from lodgw.server.workspace import choices, labels

@@ -10,12 +10,13 @@ from flask import Blueprint, Response, request
 from flask.typing import ResponseReturnValue
 from lxml import etree
 
-from lodgw.actions import stats, terms
-from lodgw.actions.datasets import get_dataset
+from lodgw.actions.datasets.datasets import get_dataset
 from lodgw.actions.editor import drafts, probing, targets, trying
 from lodgw.actions.editor.locks import LockLostError
-from lodgw.actions.items import list_items
-from lodgw.actions.matching import STATUSES
+from lodgw.actions.items import stats
+from lodgw.actions.items.items import list_items
+from lodgw.actions.linking.matching import STATUSES
+from lodgw.actions.vocabularies import terms
 from lodgw.errors import UsageError
 from lodgw.mapping.document import MOST_MAPPING_BYTES
 from lodgw.plain import plain

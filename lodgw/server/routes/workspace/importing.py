@@ -7,18 +7,18 @@ from typing import Any
 from flask import request
 from flask.typing import ResponseReturnValue
 
-from lodgw.actions import held_uploads as held
 from lodgw.actions.accounts.values import FieldError
 from lodgw.actions.context import Context
-from lodgw.actions.datasets import get_dataset
-from lodgw.actions.guiding import stage_of
-from lodgw.actions.import_history import list_imports, original_of, show_import
-from lodgw.actions.import_plans import refreshable_source
+from lodgw.actions.datasets.datasets import get_dataset
+from lodgw.actions.datasets.guiding import stage_of
+from lodgw.actions.importing import held_uploads as held
+from lodgw.actions.importing.import_history import list_imports, original_of, show_import
+from lodgw.actions.importing.plans import refreshable_source
+from lodgw.actions.importing.remote_repositories import describe_repository
+from lodgw.actions.importing.table_previews import preview_table
 from lodgw.actions.jobs import queue
-from lodgw.actions.remote_repositories import describe_repository
-from lodgw.actions.schedules import clear_schedule, list_schedules, set_schedule
-from lodgw.actions.schemas import list_schemas
-from lodgw.actions.table_previews import preview_table
+from lodgw.actions.jobs.schedules import clear_schedule, list_schedules, set_schedule
+from lodgw.actions.mapping.schemas import list_schemas
 from lodgw.errors import InputError, UsageError
 from lodgw.server.site import current_context
 from lodgw.server.workspace import choices, import_forms

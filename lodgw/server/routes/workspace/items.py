@@ -4,10 +4,10 @@ from flask import request
 from flask.typing import ResponseReturnValue
 
 from lodgw.actions.context import Context
-from lodgw.actions.guiding import Stage, confirm_items, stage_of
-from lodgw.actions.item_indexing import index_is_ready
-from lodgw.actions.items import STATUSES, list_items, show_item
-from lodgw.actions.stats import dataset_statistics, path_values, statistics_are_ready
+from lodgw.actions.datasets.guiding import Stage, confirm_items, stage_of
+from lodgw.actions.items.item_indexing import index_is_ready
+from lodgw.actions.items.items import STATUSES, list_items, show_item
+from lodgw.actions.items.stats import dataset_statistics, path_values, statistics_are_ready
 from lodgw.errors import UsageError
 from lodgw.server.site import current_context
 from lodgw.server.workspace.datasets import (

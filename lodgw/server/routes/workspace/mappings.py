@@ -3,15 +3,15 @@
 from flask import Blueprint, Response, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
-from lodgw.actions import mappings
 from lodgw.actions.accounts.organisations import list_organisations
-from lodgw.actions.compiling import is_xslt, text_of
 from lodgw.actions.context import Context, Right
-from lodgw.actions.datasets import get_dataset, visible_datasets
-from lodgw.actions.downloading import mapping_xslt
+from lodgw.actions.datasets.datasets import get_dataset, visible_datasets
 from lodgw.actions.editor.basis import reference_of
 from lodgw.actions.editor.choosing import EMPTY_MAPPING, mapping_details, use_mapping
 from lodgw.actions.editor.locks import release_lock
+from lodgw.actions.mapping import mappings
+from lodgw.actions.mapping.compiling import is_xslt, text_of
+from lodgw.actions.mapping.downloading import mapping_xslt
 from lodgw.errors import LimitError, UsageError
 from lodgw.mapping.document import MOST_MAPPING_BYTES
 from lodgw.mapping.shipped import shipped_mappings

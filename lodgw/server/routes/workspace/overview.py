@@ -8,10 +8,10 @@ from lodgw.actions.accounts.roles import is_administrator
 from lodgw.actions.accounts.users import list_users
 from lodgw.actions.accounts.values import free_name
 from lodgw.actions.context import Context, Right
-from lodgw.actions.datasets import visible_datasets
-from lodgw.actions.guiding import create_dataset, stage_of
+from lodgw.actions.datasets.datasets import visible_datasets
+from lodgw.actions.datasets.guiding import create_dataset, stage_of
+from lodgw.actions.importing.remote_repositories import require_importer
 from lodgw.actions.jobs.queue import list_jobs
-from lodgw.actions.remote_repositories import require_importer
 from lodgw.server.site import current_context
 from lodgw.server.workspace.datasets import STEP_PAGES, dataset_url, go_to
 from lodgw.server.workspace.forms import page, paging, shown_on_form, submitted, text

@@ -5,9 +5,9 @@ from datetime import date
 from flask import Blueprint, Response
 from flask.typing import ResponseReturnValue
 
-from lodgw.actions.progress_files import MEDIA_TYPES, progress_file
-from lodgw.actions.progress_reports import MEANINGS, progress_report
-from lodgw.actions.targets import remove_target, set_target
+from lodgw.actions.progress.progress_files import MEDIA_TYPES, progress_file
+from lodgw.actions.progress.progress_reports import MEANINGS, progress_report
+from lodgw.actions.progress.targets import remove_target, set_target
 from lodgw.charts import timeline_svg
 from lodgw.errors import UsageError
 from lodgw.server.site import current_context

@@ -6,12 +6,12 @@ from flask.typing import ResponseReturnValue
 from lodgw.actions.accounts.organisations import list_organisations
 from lodgw.actions.accounts.values import FieldError
 from lodgw.actions.context import Context, Right
-from lodgw.actions.export import export_formats
-from lodgw.actions.guiding import Stage, stage_of
-from lodgw.actions.history import dataset_difference
+from lodgw.actions.datasets.guiding import Stage, stage_of
+from lodgw.actions.datasets.preparing import preparation, prepare
+from lodgw.actions.exchange.export import export_formats
 from lodgw.actions.jobs.queue import list_jobs
-from lodgw.actions.preparing import preparation, prepare
-from lodgw.actions.reports import STATUSES, get_report, list_entries, list_reports
+from lodgw.actions.runs.history import dataset_difference
+from lodgw.actions.runs.reports import STATUSES, get_report, list_entries, list_reports
 from lodgw.errors import ConflictError, UsageError
 from lodgw.server.site import current_context
 from lodgw.server.workspace import choices

@@ -5,14 +5,14 @@ from contextlib import suppress
 from flask import request
 from flask.typing import ResponseReturnValue
 
-from lodgw.actions import relations
-from lodgw.actions.conflicts import compare_conflict
-from lodgw.actions.dashboard import kept_dashboard
-from lodgw.actions.guiding import stage_of
-from lodgw.actions.history import record_difference, record_versions, version_document
-from lodgw.actions.items import show_item
-from lodgw.actions.quality import record_quality
-from lodgw.actions.querying import GraphReader
+from lodgw.actions.datasets.guiding import stage_of
+from lodgw.actions.items.items import show_item
+from lodgw.actions.linking import relations
+from lodgw.actions.public.querying import GraphReader
+from lodgw.actions.quality.dashboard import kept_dashboard
+from lodgw.actions.quality.quality import record_quality
+from lodgw.actions.runs.conflicts import compare_conflict
+from lodgw.actions.runs.history import record_difference, record_versions, version_document
 from lodgw.errors import ConflictError, NotFoundError
 from lodgw.home import Home
 from lodgw.identity import slug

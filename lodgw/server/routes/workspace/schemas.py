@@ -3,9 +3,9 @@
 from flask import Blueprint, request, url_for
 from flask.typing import ResponseReturnValue
 
-from lodgw.actions import schemas
 from lodgw.actions.accounts.values import FieldError
 from lodgw.actions.jobs.queue import Upload, submit
+from lodgw.actions.mapping import schemas
 from lodgw.server.site import current_context
 from lodgw.server.workspace.datasets import go_to, uploads
 from lodgw.server.workspace.forms import done, page, shown_on_form, submitted, text

@@ -6,8 +6,8 @@ from flask.typing import ResponseReturnValue
 from lodgw.actions.accounts.organisations import list_organisations
 from lodgw.actions.accounts.values import FieldError, free_name
 from lodgw.actions.jobs.queue import submit
-from lodgw.actions.reports import TIERS
-from lodgw.actions.sets import SetSummary, get_set, list_sets
+from lodgw.actions.publishing.sets import SetSummary, get_set, list_sets
+from lodgw.actions.runs.reports import TIERS
 from lodgw.server.site import current_context
 from lodgw.server.workspace import choices
 from lodgw.server.workspace.datasets import go_to

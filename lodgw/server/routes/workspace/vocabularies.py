@@ -6,16 +6,16 @@ from flask import Blueprint, request, url_for
 from flask.typing import ResponseReturnValue
 
 from lodgw.actions.accounts.values import FieldError, free_name
-from lodgw.actions.enrichment import outdated_datasets
 from lodgw.actions.jobs.queue import Upload, submit
-from lodgw.actions.vocabularies import (
+from lodgw.actions.linking.enrichment import outdated_datasets
+from lodgw.actions.vocabularies.loading import KINDS
+from lodgw.actions.vocabularies.vocabularies import (
     Vocabulary,
     get_vocabulary,
     list_vocabularies,
     vocabulary_ids,
     vocabulary_quality,
 )
-from lodgw.actions.vocabulary_loading import KINDS
 from lodgw.server.site import current_context
 from lodgw.server.workspace import choices
 from lodgw.server.workspace.datasets import go_to, shown_to_sender, uploads

@@ -1,0 +1,50 @@
+"""A first look at a table, with the settings that were detected, before it is imported."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+
+from lodgw.actions.context import Context
+from lodgw.actions.importing.remote_repositories import require_importer
+from lodgw.problems import Problem
+from lodgw.scratch import scratch_in
+from lodgw.sources.files import local_file
+from lodgw.sources.options import ImportOptions
+from lodgw.sources.run import Run
+from lodgw.sources.table_reader import table_options
+from lodgw.tables.model import Detected, Row
+from lodgw.tables.reading import open_table
+
+
+@dataclass(frozen=True)
+class TablePreview:
+    name: str
+    detected: Detected
+    headers: list[str]
+    rows: list[Row]
+    has_more_rows: bool
+    # Found in the rows that were read for this preview.
+    problems: list[Problem]
+
+
+def preview_table(
+    context: Context,
+    file: str | Path,
+    options: ImportOptions | None = None,
+    offset: int = 0,
+    limit: int = 10,
+    *,
+    granted: Sequence[Path] = (),
+) -> TablePreview:
+    """`granted` names files that the caller has put in place for this actor, such as uploads."""
+    require_importer(context)
+    options = (options or ImportOptions()).over({})
+    with scratch_in(context.home.folder("scratch")) as scratch:
+        run = Run(options, context.home.settings, scratch, scratch, context.actor.local, tuple(granted))
+        found = local_file(str(file), run)
+        with found.open() as stream, open_table(stream, table_options(options), found.origin) as table:
+            rows = list(islice(table.rows(), offset, offset + limit + 1))
+    width = len(table.headers)
+    shown = [Row(line, cells + [""] * (width - len(cells))) for line, cells in rows[:limit]]
+    return TablePreview(found.origin, table.detected, table.headers, shown, len(rows) > limit, table.problems)

@@ -1,0 +1,1 @@
+"""Linking records to concepts and to each other."""

@@ -1,0 +1,1 @@
+"""Changing what is public. Start with `publish`, then `releasing` and `committing`."""

@@ -1,0 +1,1 @@
+"""How good records are, and what to mend."""

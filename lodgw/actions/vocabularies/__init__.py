@@ -1,0 +1,1 @@
+"""Loading, browsing and removing vocabularies."""

@@ -1,0 +1,194 @@
+"""Finding, listing and exporting vocabularies. They are public, so anybody may."""
+
+import os
+from collections.abc import Iterable
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cache
+from pathlib import Path
+from typing import IO, TYPE_CHECKING
+
+from lodgw import packing
+from lodgw.actions.context import Context
+from lodgw.catalog.curated import vocabularies as stored
+from lodgw.errors import LodgwError, NotFoundError, UsageError, did_you_mean
+from lodgw.home import Home
+from lodgw.progress import Progress
+from lodgw.resources import VOCABULARIES
+from lodgw.scratch import scratch_in
+from lodgw.skos.entry import choose
+from lodgw.skos.index import FORMAT, Index, index_path, open_index
+from lodgw.skos.plan import Version
+
+if TYPE_CHECKING:
+    from lodgw.skos.provider import IndexProvider
+    from lodgw.skos.quality import Finding
+
+FOLDER = "vocabularies"
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    id: str
+    uri: str
+    title: str
+    description: str
+    concepts: int
+    deprecated: int
+    collections: int
+    schemes: int
+    triples: int
+    # For each language, the most used first, how many labels of each kind it has.
+    languages: dict[str, dict[str, int]]
+    # A shipped vocabulary comes with lodgw, and has no source or date.
+    shipped: bool
+    source: str
+    loaded_at: datetime | None
+    digest: str
+    # The URI of the scheme that speaks for the whole, if there is one.
+    scheme: str
+
+
+@cache
+def shipped_digests() -> dict[str, str]:
+    files = sorted(VOCABULARIES.glob("*.ttl"))
+    return {file.stem: packing.digest(str(FORMAT), file.read_bytes()) for file in files}
+
+
+def vocabulary_ids(home: Home) -> list[str]:
+    """The loaded ones first. One of those may take the id of a shipped one, and then hides it."""
+    with home.catalog.read() as connection:
+        return list(dict.fromkeys([*(each.id for each in stored.all_loaded(connection)), *shipped_digests()]))
+
+
+def current_version(home: Home, vocabulary_id: str) -> Version:
+    """Its index is in the folder afterwards."""
+    return _version(home, vocabulary_id, _loaded(home, vocabulary_id))
+
+
+def open_vocabulary(home: Home, vocabulary_id: str) -> Index:
+    loaded = _loaded(home, vocabulary_id)
+    if loaded:
+        # This runs for each keystroke in a picker, and only minted URIs depend on the present base URL.
+        index = open_index(ensure_index(home, loaded.digest), loaded.uri)
+        if not index.facts["mints"]:
+            return index
+    return _version(home, vocabulary_id, loaded).open(home.path / FOLDER)
+
+
+def _loaded(home: Home, vocabulary_id: str) -> stored.Loaded | None:
+    with home.catalog.read() as connection:
+        loaded = stored.find_loaded(connection, vocabulary_id) if vocabulary_id.isprintable() else None
+    if loaded is None and vocabulary_id not in shipped_digests():
+        nearest = did_you_mean(vocabulary_id, vocabulary_ids(home))
+        raise NotFoundError(
+            f"There is no vocabulary '{vocabulary_id}'.",
+            f"{nearest} Load it with 'lodgw vocab load FILE --id {vocabulary_id}'.".strip(),
+        )
+    return loaded
+
+
+def _version(home: Home, vocabulary_id: str, loaded: stored.Loaded | None) -> Version:
+    digest = loaded.digest if loaded else shipped_digests()[vocabulary_id]
+    ensure_index(home, digest)
+    return Version(vocabulary_id, digest, home.uris().vocabulary(vocabulary_id))
+
+
+def ensure_index(home: Home, digest: str) -> Path:
+    """The index file with this digest, made from the catalog or from a shipped vocabulary if need be."""
+    path = index_path(home.path / FOLDER, digest)
+    if path.exists():
+        return path
+    shipped = next((name for name, each in shipped_digests().items() if each == digest), None)
+    with scratch_folder(home) as scratch:
+        if shipped:
+            from lodgw.skos.compiling import Reading, compile_index
+            from lodgw.skos.unpacking import Document
+
+            document = Document(shipped, VOCABULARIES / f"{shipped}.ttl", ".ttl")
+            made = compile_index([document], scratch, Reading(), Progress()).path
+        else:
+            made = scratch / "copy"
+            with home.catalog.read() as connection, made.open("wb") as file:
+                file.writelines(map(packing.unpack, stored.index_parts(connection, digest)))
+            if not made.stat().st_size:
+                raise LodgwError("That version of the vocabulary is no longer kept.", "Start the work again.")
+        move_into_place(made, path)
+    return path
+
+
+def move_into_place(made: Path, path: Path) -> None:
+    with made.open("rb") as file:
+        os.fsync(file.fileno())
+    made.replace(path)
+
+
+def scratch_folder(home: Home) -> AbstractContextManager[Path]:
+    """Beside the indexes, so that a finished one is moved into place in one step."""
+    return scratch_in(home.folder(FOLDER))
+
+
+def get_vocabulary(context: Context, vocabulary_id: str, languages: Iterable[str] = ()) -> Vocabulary:
+    home, wanted = context.home, tuple(languages)
+    loaded = _loaded(home, vocabulary_id)
+    version = _version(home, vocabulary_id, loaded)
+    index = version.open(home.path / FOLDER)
+    facts, scheme = index.facts, index.main_scheme
+    label = choose(scheme.texts.get("prefLabel", ()), wanted) if scheme else None
+    return Vocabulary(
+        id=vocabulary_id,
+        uri=version.uri,
+        title=(loaded.title if loaded else "") or (label.text if label else vocabulary_id),
+        description=scheme.description(wanted) if scheme else "",
+        concepts=facts["concepts"],
+        deprecated=facts["deprecated"],
+        collections=facts["kinds"].get("collection", 0),
+        schemes=facts["kinds"].get("scheme", 0),
+        triples=facts["triples"],
+        languages=facts["languages"],
+        shipped=loaded is None,
+        source=loaded.source if loaded else "",
+        loaded_at=loaded.loaded_at if loaded else None,
+        digest=version.digest,
+        scheme=scheme.uri if scheme else "",
+    )
+
+
+def list_vocabularies(context: Context, languages: Iterable[str] = ()) -> list[Vocabulary]:
+    return [get_vocabulary(context, each, languages) for each in vocabulary_ids(context.home)]
+
+
+def vocabulary_quality(context: Context, vocabulary_id: str, examples: int = 5) -> list["Finding"]:
+    from lodgw.skos.quality import assess
+
+    context.require_vocabulary_manager()
+    return assess(open_vocabulary(context.home, vocabulary_id), examples, context.progress)
+
+
+def vocabulary_provider(context: Context, vocabulary_id: str) -> "IndexProvider":
+    """The present version behind skosprovider's interface."""
+    from lodgw.skos.provider import IndexProvider
+
+    return IndexProvider(open_vocabulary(context.home, vocabulary_id), vocabulary_id)
+
+
+def export_vocabulary(context: Context, vocabulary_id: str, file_format: str, out: IO[bytes]) -> None:
+    from lodgw.skos.exporting import FORMATS, write_vocabulary
+
+    if file_format not in FORMATS:
+        raise UsageError(f"'{file_format}' is not a format for a vocabulary.", f"Use {', '.join(FORMATS)}.")
+    write_vocabulary(open_vocabulary(context.home, vocabulary_id), file_format, out)
+
+
+def download_file(context: Context, vocabulary_id: str, file_format: str) -> Path:
+    """An export that is written once for each version, and goes with it."""
+    version = current_version(context.home, vocabulary_id)
+    path = context.home.path / FOLDER / f"{version.digest}.{packing.digest(version.uri)[:8]}.{file_format}"
+    if not path.exists():
+        with context.home.lock("vocabulary-downloads"), scratch_folder(context.home) as scratch:
+            if not path.exists():
+                with (scratch / "export").open("wb") as out:
+                    export_vocabulary(context, vocabulary_id, file_format, out)
+                move_into_place(scratch / "export", path)
+    return path

@@ -1,0 +1,1 @@
+"""Connections, locks, the format, and what differs between SQLite and PostgreSQL."""

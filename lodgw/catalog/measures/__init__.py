@@ -1,0 +1,1 @@
+"""Queries on quality and counts."""

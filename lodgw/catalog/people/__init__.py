@@ -1,0 +1,1 @@
+"""Queries on organisations, datasets and accounts."""

@@ -1,0 +1,1 @@
+"""Queries on what is public, and what was."""

@@ -1,0 +1,173 @@
+"""The versions of records: the entries that committed publications added, updated or deleted."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from sqlalchemy import ColumnElement, Connection, Select, Subquery, and_, func, select
+
+from lodgw.catalog.runs.staging import CHANGES
+from lodgw.catalog.tables.owners import datasets
+from lodgw.catalog.tables.published import commits, entries, outcomes, outputs, publications
+
+_PAGE = 200
+
+
+class Stated(NamedTuple):
+    """An entry that has an output, with all that it takes to publish it again."""
+
+    entry_id: int
+    slug: str
+    local_id: str
+    origin: str
+    line: int | None
+    outcome_id: int
+    key: str
+    content_id: int
+    packed_problems: bytes
+    output_id: int
+    output_digest: str
+    base_url: str
+
+
+def stated(connection: Connection, *conditions: ColumnElement[bool]) -> list[Stated]:
+    query = (
+        select(
+            *entries.c["id", "slug", "local_id", "origin", "line"],
+            *outcomes.c["id", "key", "content_id", "problems"],
+            *outputs.c["id", "digest"],
+            publications.c.base_url,
+        )
+        .select_from(
+            entries.join(outcomes)
+            .join(outputs)
+            .join(publications, publications.c.id == entries.c.publication_id)
+        )
+        .where(*conditions)
+        .order_by(entries.c.id)
+    )
+    return list(map(Stated._make, connection.execute(query)))
+
+
+def _committed(dataset_id: int) -> Select[Any]:
+    return select(publications.c.id).where(
+        publications.c.dataset_id == dataset_id, publications.c.commit_id.is_not(None)
+    )
+
+
+def _newest_entries(dataset_id: int, until: int | None) -> Select[Any]:
+    """For each record that the dataset ever had, the entry that says what it was after a run, or is now."""
+    runs = (
+        _committed(dataset_id) if until is None else _committed(dataset_id).where(publications.c.id <= until)
+    )
+    history = entries.alias()
+    return (
+        select(func.max(history.c.id).label("id"))
+        .where(history.c.publication_id.in_(runs), history.c.status.in_(CHANGES))
+        .group_by(history.c.slug)
+    )
+
+
+def state_pages(connection: Connection, dataset_id: int, until: int | None = None) -> Iterator[list[Stated]]:
+    """The records that were public after a run, or are now."""
+    newest = connection.execute(
+        _newest_entries(dataset_id, until).order_by("id").execution_options(yield_per=_PAGE)
+    )
+    for ids in newest.scalars().partitions():
+        yield stated(connection, entries.c.id.in_(ids))
+
+
+class Version(NamedTuple):
+    run: int
+    dataset: str
+    kind: str
+    # added, updated or deleted.
+    change: str
+    published_at: datetime
+    actor: str
+    source: str
+    origin: str
+    mapping: str
+    tier: str | None
+
+
+def versions_of(connection: Connection, organisation_id: int, slug: str) -> list[Version]:
+    """Newest first, through whichever datasets held the record."""
+    query = (
+        select(
+            *(
+                publications.c.id,
+                datasets.c.slug,
+                publications.c.kind,
+                entries.c.status,
+                commits.c.committed_at,
+            ),
+            *(
+                publications.c.actor,
+                publications.c.source,
+                entries.c.origin,
+                publications.c.mapping,
+                outputs.c.tier,
+            ),
+        )
+        .select_from(
+            entries.join(publications)
+            .join(commits)
+            .join(datasets, datasets.c.id == publications.c.dataset_id)
+        )
+        .outerjoin(outcomes, outcomes.c.id == entries.c.outcome_id)
+        .outerjoin(outputs, outputs.c.id == outcomes.c.output_id)
+        .where(
+            entries.c.slug == slug,
+            datasets.c.organisation_id == organisation_id,
+            entries.c.status.in_(CHANGES),
+        )
+        .order_by(commits.c.id.desc())
+    )
+    return list(map(Version._make, connection.execute(query)))
+
+
+def _changing(publication_id: int, slug: str) -> ColumnElement[bool]:
+    return and_(
+        entries.c.publication_id == publication_id, entries.c.slug == slug, entries.c.status.in_(CHANGES)
+    )
+
+
+def changes(connection: Connection, publication_id: int, slug: str) -> bool:
+    return connection.execute(select(entries.c.id).where(_changing(publication_id, slug))).first() is not None
+
+
+def stated_in(connection: Connection, publication_id: int, slug: str) -> Stated | None:
+    """What a run published of a record, or would publish."""
+    return next(iter(stated(connection, _changing(publication_id, slug))), None)
+
+
+class RecordChange(NamedTuple):
+    local_id: str
+    # added, updated or deleted.
+    change: str
+
+
+def _state(dataset_id: int, until: int | None) -> Subquery:
+    chosen = entries.c.id.in_(_newest_entries(dataset_id, until))
+    return (
+        select(entries.c.slug, entries.c.local_id, outcomes.c.output_id)
+        .select_from(entries.outerjoin(outcomes))
+        .where(chosen)
+        .subquery()
+    )
+
+
+def changes_between(
+    connection: Connection, dataset_id: int, earlier: int, later: int
+) -> Iterator[RecordChange]:
+    """How the dataset after one run differs from the dataset after a later one."""
+    before, after = _state(dataset_id, earlier), _state(dataset_id, later)
+    query = (
+        select(after.c.local_id, before.c.output_id, after.c.output_id)
+        .select_from(after.outerjoin(before, before.c.slug == after.c.slug))
+        .where(before.c.output_id.is_distinct_from(after.c.output_id))
+        .order_by(after.c.slug)
+    )
+    for local_id, old, new in connection.execute(query.execution_options(yield_per=1000)):
+        yield RecordChange(local_id, "updated" if old and new else "added" if new else "deleted")

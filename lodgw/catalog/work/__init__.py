@@ -1,0 +1,1 @@
+"""Queries on work in the background."""
