@@ -104,7 +104,7 @@ def detect(stream: BinaryIO, name: str, encoding: str = "", declared: str = "") 
         if offset is not None:
             raise InputError(
                 f"{name}, line {_line_at(stream, offset)}: this is not {encoding} text.",
-                "Name another encoding, or have it guessed with --encoding auto.",
+                "Name another encoding, or set --encoding to auto to have it guessed.",
             )
         return Encoding(given, skip)
     return _as_legacy(stream, name, skip, claimed)

@@ -105,11 +105,11 @@ class Home:
         if self.has_remote_store:
             raise UnavailableError(
                 "The remote triplestore has not been filled with what is published.",
-                "Run 'lodgw store mend'.",
+                "Fill it with 'lodgw store mend'.",
             )
         raise UnavailableError(
             "The graph is in a remote triplestore, but store.query_url is not set.",
-            "Set it, or run 'lodgw reindex --graph' to go back to the embedded store.",
+            "Set it, or go back to the embedded store with 'lodgw reindex --graph'.",
         )
 
     def read_graph(self) -> Reading:

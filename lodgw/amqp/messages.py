@@ -10,6 +10,7 @@ from lodgw import resources, safexml
 from lodgw.actions.commands.once import Answer
 from lodgw.errors import InputError, LimitError, did_you_mean
 from lodgw.safexml import NOT_IN_XML
+from lodgw.wording import for_amqp
 
 LARGEST_MESSAGE = 2**20
 SCHEMA = resources.SHAPES / "commands.xsd"
@@ -84,7 +85,7 @@ def _child(name: str, ending: str) -> str:
 
 def reply(name: str, answer: Answer) -> bytes:
     """`name` is empty where the message named no command. A list repeats its element."""
-    values = {"command": name, "errorMessage": answer.error} if answer.error else answer.values
+    values = {"command": name, "errorMessage": for_amqp(answer.error)} if answer.error else answer.values
     root = element = etree.Element(name or "error")
     if name:
         element = etree.SubElement(root, "error" if answer.error else _child(name, "Response"))

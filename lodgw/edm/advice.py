@@ -66,7 +66,7 @@ def for_step(step: Step, untagged: Sequence[str]) -> Advice:
     """`untagged` are all the fields that have text without a language."""
     kind, field = step
     if field == EVERY_FIELD:
-        how = f"It is in {', '.join(untagged)}. If it is all in one language, publish with --language CODE."
+        how = f"It is in {', '.join(untagged)}. If it is all in one language, give that as --language."
         return _advice(kind, untagged, "tag the language of all text that has none", how)
     if kind == "tag":
         how = "Give its text an xml:lang. In a mapping, give the field a language."

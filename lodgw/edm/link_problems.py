@@ -41,6 +41,6 @@ def held_back(url: str) -> Problem:
         "held-back",
         "error",
         "The record is held back, because one of its links is dead.",
-        "Correct the address, or put the file back and run 'lodgw links check --again failed'. Then publish.",
+        "Correct the address, or put the file back and use 'lodgw links check --again failed'. Then publish.",
         value=url,
     )

@@ -69,7 +69,7 @@ class Generations:
     def _gone(self) -> GenerationGoneError:
         return GenerationGoneError(
             f"The graph's files are missing from {self.folder}.",
-            "Run 'lodgw reindex --graph' to write them again from the catalog.",
+            "'lodgw reindex --graph' writes them again from the catalog.",
         )
 
     def clone(self, name: str) -> str:

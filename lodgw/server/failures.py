@@ -19,7 +19,7 @@ from lodgw.errors import (
     UsageError,
 )
 from lodgw.server.problem_details import API_PATHS, problem_response
-from lodgw.server.wording import worded
+from lodgw.wording import worded
 
 _STATUSES: dict[type, int] = {
     UsageError: 400,
@@ -51,7 +51,7 @@ def failure_response(error: LodgwError, status: int) -> Response:
     if isinstance(error, UnavailableError):
         current_app.logger.error("%s", error)
         error = UnavailableError("A service behind lodgw does not answer.", "Try again in a moment.")
-    elif request.path.startswith("/workspace/"):
+    elif not request.path.startswith(API_PATHS):
         error = LodgwError(worded(error.cause), worded(error.remedy))
     if request.path.startswith(API_PATHS):
         response = problem_response(error, status)

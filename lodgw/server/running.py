@@ -114,7 +114,7 @@ def check_address(host: str, port: int) -> str:
         if code == errno.EACCES:
             raise LodgwError(f"You may not use port {port}.", "Choose one above 1023 with --port.") from None
         raise UsageError(
-            f"'{host}' is not an address of this machine.", "Give --host 127.0.0.1, or 0.0.0.0 for all."
+            f"'{host}' is not an address of this machine.", "Set --host to 127.0.0.1, or to 0.0.0.0 for all."
         ) from None
     return str(where[0])
 

@@ -42,7 +42,7 @@ class JsonReader(Reader):
         if not found and run.options.item_path:
             raise NoItemsError(
                 f"The item path {run.options.item_path} finds nothing in {file.origin}.",
-                "Write the keys that lead to the items, such as /data/records, or use --item-path auto.",
+                "Write the keys that lead to the items, such as /data/records, or set --item-path to auto.",
             )
         if not found:
             raise NoItemsError(f"{file.origin} holds no items.", "Check the export.")

@@ -148,7 +148,7 @@ class _JoinedFile:
             shared = f"share the columns {', '.join(common)}" if common else "share no column"
             raise InputError(
                 f"The items and {self._file.origin} {shared}, so the key is unclear.",
-                "Name it: --join 'FILE on COLUMN', or --join 'FILE on ITEM_COLUMN=FILE_COLUMN'.",
+                "Name it with --join, as 'FILE on COLUMN' or 'FILE on ITEM_COLUMN=FILE_COLUMN'.",
             )
         self._run.note("join", f"Joined on {keys[0]}, as <{name}>.", origin=self._file.origin)
         return keys[0]

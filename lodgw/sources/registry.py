@@ -58,7 +58,7 @@ def source_for(location: str, options: ImportOptions) -> Source:
     # The rest of the location may hold a password.
     raise UsageError(
         f"No source reads addresses that start with {location.partition('://')[0]}://.",
-        "Give a file, a folder, or one of the addresses that 'lodgw import --help' lists.",
+        "Give a file, a folder, or the address of a file, a repository, a database or a catalogue.",
     )
 
 

@@ -141,7 +141,7 @@ class Splitter:
             raise InputError(
                 f"On line {start} of {self._lines.name}, a quote leaves it unclear where the cells end.",
                 "Close the quote, or double each quote inside a quoted cell. If the file quotes nothing,"
-                " give --quote none. If it was cut off, export it again.",
+                " set --quote to none. If it was cut off, export it again.",
             )
         end = used = 0
         while end <= reading.position and used < len(ahead):

@@ -94,9 +94,7 @@ def choose_sheet(book: Workbook, wanted: str, name: str, report: Report) -> str:
     if others := [sheet for sheet in filled if sheet != chosen]:
         listed = ", ".join(f"'{sheet}'" for sheet in others[:5]) + (" and more" if len(others) > 5 else "")
         message = f"Only the sheet '{chosen}' was read, and not {listed}."
-        report(
-            Problem("other-sheets", "warning", message, "Choose with --sheet NAME, or --sheet '*' for all.")
-        )
+        report(Problem("other-sheets", "warning", message, "Choose one with --sheet, where '*' means all."))
     return chosen
 
 

@@ -143,7 +143,7 @@ def test_an_output_crosswalk_is_a_further_format(cli, mapping, write, exported):
         ({"a.xsd": FINDS}, "needs parts/periods.xsd"),
         ({"a.xsd": "<a/>"}, "no XML schema"),
         ({"a.xsd": FINDS.replace('"Period"', '"Era"'), "parts/periods.xsd": PERIODS}, "not valid"),
-        ({"a.xsd": FINDS, "parts/periods.xsd": PERIODS}, "Give --crosswalk"),
+        ({"a.xsd": FINDS, "parts/periods.xsd": PERIODS}, "Set --crosswalk"),
     ],
 )
 def test_a_schema_that_cannot_serve_is_refused(context, files, said):

@@ -79,7 +79,7 @@ def test_shrinking_rollback_withdrawal_and_exports(curator):
     publish(upload(curator, *map(lido_record, "1234")))
     first = {key: document for key, (_, document) in public_state(curator.home).items()}
     publish(upload(curator, lido_record("1", "Renamed")))
-    assert "tick “Withdraw over half of the records”" in curator.text
+    assert "use “Withdraw over half of the records”" in curator.text
     assert "Published and up to date" in publish(curator, allow_shrink="on").text
     curator.follow("History").press("Compare")
     assert "1 updated 3 withdrawn" in curator.text

@@ -93,5 +93,5 @@ def require_agreement(context: Context, dataset: Dataset) -> None:
         if not agreements.agreements_of(connection, dataset.id):
             raise ConflictError(
                 f"Nobody has accepted the Data Exchange Agreement for {dataset.name}.",
-                "Prepare the dataset for publication first.",
+                f"Accept it with 'lodgw prepare {dataset.name} --accepted-by NAME'.",
             )

@@ -59,7 +59,7 @@ def plan_import(
     options = _with_anchored_joins(options)
     if not sources and not remembered and not from_kept:
         raise UsageError(
-            f"{dataset.name} remembers no source.", f"Name one: lodgw import {dataset.name} FILE"
+            f"{dataset.name} remembers no source.", f"Name one with 'lodgw import {dataset.name} FILE'."
         )
     locations = (
         tuple(registry.source_for(str(each), options).anchor(str(each)) for each in sources) or remembered

@@ -120,7 +120,7 @@ def _conditions(
     run = publications.latest_run(connection, dataset.id)
     if run is None:
         raise ConflictError(
-            f"{dataset.name} has not been transformed yet.", f"Run 'lodgw transform {dataset.name}' first."
+            f"{dataset.name} has not been transformed yet.", f"Use 'lodgw transform {dataset.name}' first."
         )
     if search and transformed:
         conditions.append(item_search.transformed_to(connection, run.id, search))

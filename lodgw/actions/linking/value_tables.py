@@ -89,7 +89,8 @@ def set_table_entries(
     found = mapping_text(context, dataset, reference)
     if not found.version:
         raise ConflictError(
-            f"{found.name} comes with lodgw.", f"Make your own: 'lodgw mapping copy {found.name} ORG/NAME'."
+            f"{found.name} comes with lodgw.",
+            f"Make your own with 'lodgw mapping copy {found.name} ORG/NAME'.",
         )
     text = with_entries(found.text, _field(_compiled(context, dataset, found), field), entries)
     saved = save_mapping(

@@ -109,7 +109,7 @@ def _own(context: Context, name: str, right: Right) -> StoredMapping:
     if mapping is None:
         if name in shipped_mappings():
             raise ConflictError(
-                f"{name} comes with lodgw.", f"Make your own: 'lodgw mapping copy {name} ORG/NAME'."
+                f"{name} comes with lodgw.", f"Make your own with 'lodgw mapping copy {name} ORG/NAME'."
             )
         raise _not_found(context, name)
     context.require(right, mapping.organisation_id)

@@ -124,7 +124,7 @@ def compiled_preview(
 
 def _item(context: Context, name: str, items: SourceItems, local_id: str | None, position: int) -> SourceItem:
     if not items.import_ids:
-        raise ConflictError(f"{name} has no items.", f"Run 'lodgw import {name} FILE'.")
+        raise ConflictError(f"{name} has no items.", f"Bring some with 'lodgw import {name} FILE'.")
     with context.home.catalog.read() as connection:
         if local_id is None:
             found = mappings.item_at(connection, items.import_ids, max(position - 1, 0))

@@ -152,8 +152,8 @@ def build_route(
         raise ConflictError(
             f"{dataset.name} needs a mapping: its items ({etree.QName(root).localname}) "
             "are neither LIDO nor EDM.",
-            f"Run 'lodgw mapping suggest {dataset.name} > mapping.yaml', look it over, and then "
-            f"'lodgw publish {dataset.name} --mapping mapping.yaml'.",
+            f"Get one from 'lodgw mapping suggest {dataset.name} > mapping.yaml', look it over, and go on "
+            f"with 'lodgw publish {dataset.name} --mapping mapping.yaml'.",
         )
     with context.home.catalog.read() as connection:
         outputs = tuple(OutputCrosswalk(*each) for each in schemas.output_stylesheets(connection))

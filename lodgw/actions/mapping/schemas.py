@@ -113,7 +113,7 @@ def add_schema(
     elif record not in (LIDO_RECORD, EDM_RECORD) and shipped_for([etree.Element(record)]) is None:
         raise InputError(
             f"lodgw has no way from {model.root.name} records to EDM.",
-            "Give --crosswalk with an XSLT that turns one such record into EDM or LIDO.",
+            "Set --crosswalk to an XSLT that turns one such record into EDM or LIDO.",
         )
     with context.home.catalog.write() as connection:
         schemas.put_schema(
@@ -147,7 +147,7 @@ def remove_schema(context: Context, name: str) -> None:
         ]
         if users:
             raise ConflictError(
-                f"{', '.join(users)} declares the schema {name}.", "Import again with --schema ''."
+                f"{', '.join(users)} declares the schema {name}.", "Import again, with --schema set to auto."
             )
         schemas.remove_schema(connection, name)
 

@@ -49,7 +49,7 @@ def suggest_mapping(context: Context, name: str) -> Suggestion:
     if first.tag == EDM_RECORD or (shipped and not shipped.file.endswith(".yaml")):
         raise ConflictError(
             f"The items of {dataset.name} are {shipped.title if shipped else 'EDM'}, and need no mapping.",
-            f"Run 'lodgw publish {dataset.name}'.",
+            f"Go on with 'lodgw publish {dataset.name}'.",
         )
     if shipped:
         head = f"# The items are {shipped.title}. Without a mapping, lodgw uses this one.\n"

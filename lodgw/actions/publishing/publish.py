@@ -118,7 +118,9 @@ def _run(
         held = staging.holdings(connection, dataset.id, staged_import)
         roots = staging.count_items_by_root(connection, held)
     if not held.imports:
-        raise ConflictError(f"{dataset.name} has no items.", f"Run 'lodgw publish {dataset.name} FILE'.")
+        raise ConflictError(
+            f"{dataset.name} has no items.", f"Bring some with 'lodgw import {dataset.name} FILE'."
+        )
     mapping = choose_mapping(context, dataset, settings.mapping or None, options.dry_run)
     settings = dataclasses.replace(settings, mapping=mapping)
     if not options.dry_run:
@@ -189,7 +191,7 @@ def shrink_objection(report: Report, live: int) -> tuple[str, str] | None:
         return None
     return (
         f"This would delete {report.deleted:,} of the dataset's {live:,} records, so nothing changes.",
-        "If that is what you want, add --allow-shrink.",
+        "If that is what you want, use --allow-shrink.",
     )
 
 
@@ -204,5 +206,5 @@ def _warn_of_pinned_base(context: Context, pinned: str) -> None:
     if wanted and wanted != pinned:
         context.progress.note(
             f"Warning: URIs stay under {pinned}, which the first publication pinned. "
-            f"Run 'lodgw rebase {wanted}' to move them."
+            f"'lodgw rebase {wanted}' moves them."
         )

@@ -28,7 +28,7 @@ def assessed_run(context: Context, name: str, right: Right = Right.VIEW) -> tupl
     if run is None:
         raise ConflictError(
             f"{dataset.name} has not been transformed yet.",
-            f"Run 'lodgw transform {dataset.name}', which publishes nothing.",
+            f"Use 'lodgw transform {dataset.name}', which publishes nothing.",
         )
     assess_run(context, run)
     return dataset, run

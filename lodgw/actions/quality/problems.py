@@ -1,7 +1,8 @@
 """Everything that is wrong with a dataset: what its newest run found, problem patterns, and dead links."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
@@ -92,13 +93,17 @@ def list_occurrences(
         return OccurrencePage(*page_of(_occurrences(connection, run.id, wanted), limit, offset))
 
 
-def problems_csv(context: Context, name: str, wanted: ProblemFilter | None = None) -> Iterator[bytes]:
+def problems_csv(
+    context: Context, name: str, wanted: ProblemFilter | None = None, word: Callable[[str], str] = str
+) -> Iterator[bytes]:
     """A row for each occurrence. Rights are checked at once, and rows are read as chunks are taken."""
     _, run = assessed_run(context, name)
+    remedy = lru_cache(word)
 
     def rows() -> Iterator[Occurrence]:
         with context.home.catalog.read() as connection:
-            yield from _occurrences(connection, run.id, wanted or ProblemFilter())
+            for each in _occurrences(connection, run.id, wanted or ProblemFilter()):
+                yield each._replace(remedy=remedy(each.remedy))
 
     return csv_chunks(Occurrence._fields, rows())
 

@@ -155,7 +155,9 @@ def find_run(context: Context, dataset: Dataset, publication_id: int | None) -> 
 
 def _no_such_run(dataset: Dataset, publication_id: int | None) -> LodgwError:
     if publication_id is None:
-        return NotFoundError(f"{dataset.name} has no report yet.", f"Run 'lodgw publish {dataset.name}'.")
+        return NotFoundError(
+            f"{dataset.name} has no report yet.", f"Start one with 'lodgw publish {dataset.name}'."
+        )
     return NotFoundError(
         f"{dataset.name} has no report {publication_id}.", f"'lodgw reports {dataset.name}' lists them."
     )

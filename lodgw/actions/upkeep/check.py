@@ -23,9 +23,9 @@ from lodgw.pipeline.outcome import STATEMENTS
 from lodgw.pipeline.outputs import documents_of
 
 _FAULTS_LISTED = 50
-_REINDEX = "Run 'lodgw reindex' to write the view again from the graph."
-_REBUILD = "Run 'lodgw reindex --graph' to write the graph again from the catalog."
-_MEND = "Run 'lodgw store mend' to write what differs again from the catalog."
+_REINDEX = "'lodgw reindex' writes the view again from the graph."
+_REBUILD = "'lodgw reindex --graph' writes the graph again from the catalog."
+_MEND = "'lodgw store mend' writes what differs again from the catalog."
 _DIFFERS = "The graph is not what was published."
 _STRAY = "This named graph belongs to nothing published."
 _NAMED, _MERGED = "{ GRAPH ?g { ?s ?p ?o } }", "{ ?s ?p ?o }"

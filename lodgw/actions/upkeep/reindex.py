@@ -54,7 +54,7 @@ def _from_graph(store: Graphs, uris: Uris, organisation: str, record: Stated, st
     if not (found.cho and found.aggregation):
         raise ConflictError(
             f"The graph {name} is missing or holds no record.",
-            "Run 'lodgw reindex --graph' to write the graph again from the catalog.",
+            "'lodgw reindex --graph' writes the graph again from the catalog.",
         )
     return {**stored, **documents_of(found)}
 

@@ -32,7 +32,7 @@ RULES: dict[str, tuple[Severity, str, str]] = {
     "rights-version": (
         "error",
         "The licence is named without its version.",
-        "Add the version in the source, or give --rights the same licence with its version.",
+        "Add the version in the source, or give the same licence with its version as --rights.",
     ),
     "type-missing": (
         "error",
@@ -66,7 +66,7 @@ RULES: dict[str, tuple[Severity, str, str]] = {
     "default-data-provider": (
         "repair",
         "The record names no data provider, so the default was used.",
-        "To name another, give --data-provider.",
+        "Name another with --data-provider.",
     ),
     "provider-replaced": (
         "repair",

@@ -129,11 +129,11 @@ class Dispatcher:
                 self._complain("Waiting for the workers, which are busy with other runs.")
             return
         absence = f"No worker listens on the queue {self._settings[RabbitMq].queue(wire.QUEUE)}."
-        remedy = "Start 'lodgw worker' with the same rabbitmq settings, or add --workers N to work here."
+        remedy = "Start 'lodgw worker' with the same rabbitmq settings, or work here with --workers."
         if workers:
             worker, reason = list(self._refused.items())[-1]
             absence = f"No worker can help. {worker} cannot, because {reason}."
-            remedy = "Mend that and restart the workers, or add --workers N to work here."
+            remedy = "Mend that and restart the workers, or work here with --workers."
         if waited > patience:
             cause = f"{absence} Nothing was published after {patience} seconds (workers.wait_seconds)."
             raise LimitError(cause, remedy)

@@ -41,7 +41,7 @@ def draft_mapping(columns: Sequence[Column], ids: Sequence[str], whole: bool = T
     _keeping(draft)
     _further_elements(draft)
     fill_gaps(draft, whole)
-    note = "The language that the texts are written in, here or as --language."
+    note = "The language that the texts are written in, here or as a default."
     draft.needs.append(Need("language", note, "{value: CODE}"))
     return draft
 

@@ -39,7 +39,7 @@ def suggest_rights(draft: Draft) -> None:
     ]
     if not stating:
         note = (
-            "No field holds a licence or a rights statement. Give the one that applies, here or as --rights."
+            "No field holds a licence or a rights statement. Give the one that applies, here or as a default."
         )
         draft.needs.append(Need("rights", note, "{value: URI}"))
         return
@@ -50,11 +50,14 @@ def suggest_rights(draft: Draft) -> None:
     # As the rights of the work, they give way to a 'rights' line that names the version.
     draft.add(WORK_RIGHTS if vague else "rights", value_of(column), [column], reason)
     if vague:
-        note = f"'{vague[0]}' names no version. Give that licence's full URI, here or as --rights."
+        note = f"'{vague[0]}' names no version. Give that licence's full URI, here or as a default."
         draft.needs.append(Need("rights", note, "{value: URI}"))
     elif len(column.cells) < draft.items or not all(statements.values()):
         draft.needs.append(
-            Need("rights", f"Some items have no known statement in {listed([column])}. Give --rights.")
+            Need(
+                "rights",
+                f"Some items have no known statement in {listed([column])}. Give the dataset default rights.",
+            )
         )
 
 
@@ -136,5 +139,5 @@ def suggest_media_type(draft: Draft) -> None:
             f"The values of {listed(typed[:1])} are Europeana's media types.",
         )
     else:
-        note = "IMAGE, TEXT, SOUND, VIDEO or 3D, here or as --type. Else only file endings can tell."
+        note = "IMAGE, TEXT, SOUND, VIDEO or 3D, here or as a default. Else only file endings can tell."
         draft.needs.append(Need("type", note, "{value: IMAGE}"))

@@ -18,10 +18,11 @@ from pydantic import BaseModel, ConfigDict, Field, create_model
 from lodgw.catalog.engine.turns import LARGEST_ID
 from lodgw.catalog.work.jobs import Job
 from lodgw.server.api.shapes import LARGEST_PAGE, Body, Name, Number, about
+from lodgw.wording import API_ROOT
 
 View = TypeVar("View", bound=Callable[..., Any])
 
-ROOT = "/api/v1"
+ROOT = API_ROOT
 DATASET = "/datasets/{organisation}/{dataset}"
 
 _PATH_PARAMETERS: dict[str, tuple[Any, str]] = {

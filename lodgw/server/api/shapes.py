@@ -10,14 +10,15 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
 from lodgw.catalog.engine.turns import LARGEST_ID
 from lodgw.plain import plain
-from lodgw.server.problem_details import for_clients
+from lodgw.wording import for_api
 
 LARGEST_PAGE = 1000
 NAME_PATTERN = "^[A-Za-z0-9][A-Za-z0-9_-]{0,63}$"
 
 Name = Annotated[str, Field(pattern=NAME_PATTERN)]
 Number = Annotated[int, Field(ge=0, le=LARGEST_ID)]
-Remedy = Annotated[str, AfterValidator(for_clients), Field(description="What to do about it.")]
+Message = Annotated[str, AfterValidator(for_api)]
+Remedy = Annotated[Message, Field(description="What to do about it.")]
 
 
 def about(description: str, default: Any = ..., **constraints: Any) -> Any:

@@ -39,4 +39,4 @@ def _run_apart(home: Home, row: ScheduleRow, stopping: threading.Event) -> None:
         end_run(home, row, "interrupted", message, next_at=row.next_at)
     else:
         logger.error("A scheduled run broke off.", exc_info=call.exception())
-        end_run(home, row, "failed", "The run broke off. Run 'lodgw import' and 'lodgw publish' to see why.")
+        end_run(home, row, "failed", "The run broke off. Use 'lodgw import' and 'lodgw publish' to see why.")

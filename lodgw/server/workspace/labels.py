@@ -8,8 +8,8 @@ from flask import Blueprint
 
 from lodgw.columns import header_in
 from lodgw.edm import lists
-from lodgw.server.wording import worded
 from lodgw.sources.statistics import PathStatistics
+from lodgw.wording import worded
 
 _FIELDS = {
     "dcterms:medium": "Material",

@@ -20,7 +20,7 @@ _RECORD, _LEADER, _CONTROL, _DATA, _SUBFIELD = (
 )
 # They mark the words that sorting ignores.
 _SORTING_MARKS = re.compile("[\x88\x89\x98\x9c]")
-_NAME_IT = "If the text is misspelled, give --encoding, such as marc-8, iso-5426 or cp1251."
+_NAME_IT = "If the text is misspelled, set --encoding to another, such as marc-8, iso-5426 or cp1251."
 
 
 class MarcReader(Reader):

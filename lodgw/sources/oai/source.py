@@ -25,6 +25,7 @@ class OaiSource(Source):
 
         if not run.options.oai_prefix:
             raise UsageError(
-                "A harvest needs a metadata format.", "Give --oai PREFIX. 'lodgw repository URL' lists them."
+                "A harvest needs a metadata format.",
+                "Name one with --oai. 'lodgw repository URL' lists them.",
             )
         return Harvest(location, run).files()

@@ -59,7 +59,7 @@ def _parent(schema: Schema, run: Run) -> Relation | None:
     if options.table and options.query:
         raise UsageError(
             "Both a table and a query are set.",
-            "Give one, and forget the other with --table auto or --query auto.",
+            "Keep one of --table and --query, and set the other to auto.",
         )
     if options.query:
         return None

@@ -85,7 +85,7 @@ class Schema:
             ties = "Several foreign keys tie" if ways else "No foreign key ties"
             raise InputError(
                 f"{ties} {nesting.source} to the items.",
-                f"Name the key: --child '{nesting.source} on ITEM_COLUMN=CHILD_COLUMN'.",
+                f"Name the key with --child, as '{nesting.source} on ITEM_COLUMN=CHILD_COLUMN'.",
             )
         return ways[0]
 

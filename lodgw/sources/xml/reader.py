@@ -47,7 +47,7 @@ class XmlReader(Reader):
             offered = ", ".join(survey.repeated_paths(tree)) if tree is not None else f"/{root.name}"
             raise NoItemsError(
                 f"The item path {path} finds nothing in {file.origin}.",
-                f"Try {offered}; or have it guessed with --item-path auto.",
+                f"Try {offered}; or set --item-path to auto to have it guessed.",
             )
         if known and root.name not in survey.PATH_BY_ROOT and _holds_elements(scanner, root):
             run.warn("item-path-changed", f"Nothing is at {path}, where items were.", "", file.origin)

@@ -8,7 +8,7 @@ from lodgw.actions.context import Context
 from lodgw.actions.items.surveys import Subject, awaited_survey
 from lodgw.actions.jobs import queue
 from lodgw.server.api.operations import Accepted
-from lodgw.server.api.shapes import Body, Number, Remedy, Shape, about
+from lodgw.server.api.shapes import Body, Message, Number, Remedy, Shape, about
 
 Severity = Annotated[str, Field(description="`error`, `warning` or `repair`.")]
 Origin = Annotated[str, Field(description="The file or page that held the item.")]
@@ -31,7 +31,7 @@ class Problem(Shape):
 
     rule: str
     severity: Severity
-    message: str
+    message: Message
     remedy: Remedy
     field: str
     value: str
@@ -51,7 +51,7 @@ class ProblemGroup(Shape):
     rule: str
     severity: Severity
     field: str
-    message: str
+    message: Message
     remedy: Remedy
     count: int = about("The records that have the problem.")
     samples: list[ProblemSample]
@@ -59,7 +59,7 @@ class ProblemGroup(Shape):
 
 class MappingWarning(Shape):
     line: int | None
-    cause: str
+    cause: Message
     remedy: Remedy
 
 

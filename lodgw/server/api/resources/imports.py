@@ -10,7 +10,7 @@ from lodgw.actions.importing import import_history, remote_repositories
 from lodgw.actions.jobs.queue import Upload
 from lodgw.server.api.operations import DATASET, Accepted, Section
 from lodgw.server.api.resources.common import Origin, TableOptions, start
-from lodgw.server.api.shapes import Body, Number, Page, Paging, Remedy, Shape, about
+from lodgw.server.api.shapes import Body, Message, Number, Page, Paging, Remedy, Shape, about
 from lodgw.server.downloads import ANY_FILE, download
 
 section = Section(
@@ -62,7 +62,7 @@ class ItemDefinition(Shape):
 class ImportNote(Shape):
     level: str = about("`loss`, `warning` or `note`.")
     rule: str
-    message: str
+    message: Message
     remedy: Remedy
     origin: Origin
     line: int | None
@@ -87,7 +87,7 @@ class ImportReport(Shape):
     log: list[ImportNote] = about("The first few entries of each rule.")
     log_counts: dict[str, int] = about("How many entries each rule had.")
     seconds: float
-    error: str = about("Why the import failed, if it did.")
+    error: Message = about("Why the import failed, if it did.")
 
 
 class Import(Shape):

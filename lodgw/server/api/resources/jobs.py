@@ -19,7 +19,7 @@ from lodgw.server.api.resources.runs import Report
 from lodgw.server.api.resources.schemas import TargetSchema
 from lodgw.server.api.resources.sets import Set
 from lodgw.server.api.resources.vocabularies import VocabularyQuality, VocabularyReport
-from lodgw.server.api.shapes import Page, Paging, Remedy, Shape, about
+from lodgw.server.api.shapes import Message, Page, Paging, Remedy, Shape, about
 from lodgw.server.downloads import ANY_FILE
 
 section = Section("Jobs", "Long work. The jobs of one dataset run in the order in which they were asked for.")
@@ -54,8 +54,8 @@ class JobSummary(Shape):
     stage: str = about("What it is doing.")
     done: int = about("How far it is in that stage.")
     total: int | None
-    summary: str = about("What it did, in a sentence.")
-    error: str = about("Why it failed.")
+    summary: Message = about("What it did, in a sentence.")
+    error: Message = about("Why it failed.")
     remedy: Remedy
     created_at: datetime
     started_at: datetime | None
@@ -83,7 +83,7 @@ class Job(JobSummary):
 
 class JobLine(Shape):
     at: datetime
-    text: str
+    text: Message
 
 
 def show_job(job: queue.Job) -> Job:

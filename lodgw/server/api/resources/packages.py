@@ -5,7 +5,7 @@ from lodgw.actions.exchange.export import export_formats
 from lodgw.actions.jobs.queue import Upload
 from lodgw.server.api.operations import DATASET, Accepted, Section
 from lodgw.server.api.resources.common import start
-from lodgw.server.api.shapes import Body, Number, Page, Paging, Remedy, Shape, about
+from lodgw.server.api.shapes import Body, Message, Number, Page, Paging, Remedy, Shape, about
 
 section = Section("Exports and packages", "A job makes the file, and its `file` says where to download it.")
 
@@ -40,7 +40,7 @@ class NewIngest(Body):
 
 class PackageFault(Shape):
     rule: str
-    message: str
+    message: Message
     remedy: Remedy
     file: str
     item: str

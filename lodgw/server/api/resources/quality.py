@@ -10,7 +10,7 @@ from lodgw.actions.quality import fixes, links, problems, quality_records
 from lodgw.actions.quality.dashboard import dashboard
 from lodgw.server.api.operations import DATASET, Accepted, Section
 from lodgw.server.api.resources.common import Problem, ProblemGroup, start, waiting
-from lodgw.server.api.shapes import Body, Number, Page, Paging, Shape, about
+from lodgw.server.api.shapes import Body, Message, Number, Page, Paging, Shape, about
 
 section = Section("Quality", "Of a dataset's newest transformation or publication.")
 
@@ -30,7 +30,7 @@ class FieldUse(Shape):
 
 class PatternCount(Shape):
     pattern: str
-    message: str
+    message: Message
     records: int
 
 
@@ -72,12 +72,12 @@ class Advice(Shape):
     fields: list[str]
     mapping_fields: list[str] = about("The keys of a mapping that fill those fields.")
     action: str
-    how: str
+    how: Message
 
 
 class Fix(Shape):
     id: str
-    summary: str
+    summary: Message
     records: int
     moves: list[Move] = about("From which tier to which the records would rise.")
     steps: list[Advice]

@@ -19,7 +19,7 @@ from lodgw.server.api.resources.common import (
     start,
 )
 from lodgw.server.api.resources.imports import Sources
-from lodgw.server.api.shapes import Body, Number, Page, Paging, Remedy, Shape, about
+from lodgw.server.api.shapes import Body, Message, Number, Page, Paging, Remedy, Shape, about
 
 section = Section("Publications and reports", "Each is a run, whose report accounts for every item.")
 _ONE = f"{DATASET}/reports/{{run}}"
@@ -53,7 +53,7 @@ class Report(Shape):
     tiers: dict[str, int] = about("Valid records by metadata tier.")
     problems: list[ProblemGroup]
     dry_run: bool
-    error: str | None = about("Why nothing was published, if the run was refused.")
+    error: Message | None = about("Why nothing was published, if the run was refused.")
     remedy: Remedy | None
 
 

@@ -6,7 +6,7 @@ from lodgw.actions.context import Context
 from lodgw.actions.jobs import schedules
 from lodgw.errors import NotFoundError
 from lodgw.server.api.operations import DATASET, Section
-from lodgw.server.api.shapes import Body, Page, Paging, Shape, about
+from lodgw.server.api.shapes import Body, Message, Page, Paging, Shape, about
 
 section = Section("Schedules", "A dataset can repeat its last import, and publish, by a timetable.")
 
@@ -15,7 +15,7 @@ class ScheduledRun(Shape):
     outcome: str = about("`running`, `done`, `incomplete` or `failed`.")
     started_at: datetime
     finished_at: datetime | None
-    message: str
+    message: Message
     report_id: int | None
 
 

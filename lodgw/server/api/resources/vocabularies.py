@@ -11,7 +11,7 @@ from lodgw.actions.jobs.queue import Upload
 from lodgw.actions.vocabularies import terms, vocabularies
 from lodgw.server.api.operations import Accepted, Section
 from lodgw.server.api.resources.common import TableOptions, start
-from lodgw.server.api.shapes import Body, Page, Paging, Remedy, Shape, about
+from lodgw.server.api.shapes import Body, Message, Page, Paging, Remedy, Shape, about
 from lodgw.server.downloads import ANY_FILE
 
 section = Section("Vocabularies", "Every account can read them. Vocabulary managers load and remove them.")
@@ -112,7 +112,7 @@ class VocabularyExample(Shape):
 class VocabularyFinding(Shape):
     rule: str
     severity: str
-    message: str
+    message: Message
     remedy: Remedy
     count: int
     examples: list[VocabularyExample]

@@ -25,6 +25,7 @@ from lodgw.server.workspace.datasets import (
     watch,
 )
 from lodgw.server.workspace.forms import paging, shown_on_form, submitted, text
+from lodgw.wording import worded
 
 blueprint = dataset_blueprint("checking", __name__)
 
@@ -113,7 +114,7 @@ def problems(organisation: str, dataset: str) -> ResponseReturnValue:
 
 @blueprint.get("/problems.csv")
 def problems_file(organisation: str, dataset: str) -> ResponseReturnValue:
-    chunks = problems_csv(current_context(), opened(organisation, dataset), _wanted())
+    chunks = problems_csv(current_context(), opened(organisation, dataset), _wanted(), worded)
     return download(chunks, f"{dataset}-problems.csv")
 
 

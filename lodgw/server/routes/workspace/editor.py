@@ -1,7 +1,6 @@
 """The mapping editor's page, and the calls that its scripts make."""
 
 import json
-import re
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any, TypeVar
@@ -23,10 +22,10 @@ from lodgw.plain import plain
 from lodgw.server.failures import failure_response
 from lodgw.server.presenting import present_record
 from lodgw.server.site import current_context
-from lodgw.server.wording import worded
 from lodgw.server.workspace.documents import indented
 from lodgw.server.workspace.forms import page
 from lodgw.server.workspace.guard import unaudited
+from lodgw.wording import worded
 
 Value = TypeVar("Value")
 
@@ -37,8 +36,6 @@ blueprint.register_error_handler(drafts.OvertakenError, lambda error: failure_re
 # A call may hold a mapping twice, as text and as a tree.
 _LARGEST_CALL = 3 * MOST_MAPPING_BYTES
 _MOST_LISTED = 10_000
-# The defaults are set right beside the field here, so a remedy need not say where.
-_DEFAULT_OPTION = re.compile(r"(?<=a default) with --\w+")
 
 
 def _answer(**values: object) -> Response:
@@ -147,7 +144,7 @@ def preview(organisation: str, dataset: str) -> Response:
         _sent("item", str, "") or None,
         _sent("position", int, 1),
     )
-    remarks = [replace(each, remedy=worded(_DEFAULT_OPTION.sub("", each.remedy))) for each in trial.remarks]
+    remarks = [replace(each, remedy=worded(each.remedy)) for each in trial.remarks]
     if (shown := trial.preview) is None:
         return _answer(remarks=remarks)
     # Only the stage in view travels. The stylesheet is laid out already.

@@ -9,10 +9,10 @@ from lodgw.actions.jobs import queue
 from lodgw.errors import UsageError
 from lodgw.plain import plain
 from lodgw.server.site import current_context
-from lodgw.server.wording import worded
 from lodgw.server.workspace.forms import page, paging
 from lodgw.server.workspace.guard import takes_uploads
 from lodgw.server.workspace.menu import Tab
+from lodgw.wording import worded
 
 blueprint = Blueprint("jobs", __name__, url_prefix="/jobs")
 blueprint.add_app_template_global(queue.may_cancel)
