@@ -3,13 +3,23 @@
 import hashlib
 import zlib
 
+import deflate
+
+_USUAL_RATIO = 16
+
 
 def pack(document: bytes) -> bytes:
-    return zlib.compress(document, 1)
+    """In zlib's format, which libdeflate writes and reads in half of zlib's time."""
+    return bytes(deflate.zlib_compress(document, 1))
 
 
 def unpack(packed: bytes) -> bytes:
-    return zlib.decompress(packed)
+    """Raises `zlib.error` if it is damaged."""
+    try:
+        return bytes(deflate.zlib_decompress(packed, (len(packed) + 1) * _USUAL_RATIO))
+    except deflate.DeflateError:
+        # libdeflate must be told how much room to take, and this may need more.
+        return zlib.decompress(packed)
 
 
 def digest(*parts: bytes | str) -> str:

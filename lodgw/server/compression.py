@@ -1,4 +1,4 @@
-"""gzip for clients that ask for it, and unpacking stored records. libdeflate does both faster than zlib."""
+"""gzip for clients that ask for it."""
 
 from functools import lru_cache
 
@@ -6,9 +6,6 @@ import deflate
 from flask import Response, request
 from werkzeug.http import parse_accept_header
 
-from lodgw.packing import unpack
-
-_USUAL_RECORD_BYTES = 64 * 1024
 _SMALLEST_BYTES = 1024
 
 
@@ -19,14 +16,6 @@ def accepts_gzip(accept_encoding: str) -> bool:
 
 def gzipped(body: bytes) -> bytes:
     return bytes(deflate.gzip_compress(body, 1))
-
-
-def unpack_record(packed: bytes) -> bytes:
-    """libdeflate must be told how much room to take, so a larger record goes the usual way."""
-    try:
-        return bytes(deflate.zlib_decompress(packed, _USUAL_RECORD_BYTES))
-    except deflate.DeflateError:
-        return unpack(packed)
 
 
 def compress(response: Response) -> Response:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from sqlalchemy import (
@@ -157,12 +158,38 @@ class _Part(NamedTuple):
     live: ColumnElement[bool]
 
 
-def _parts(connection: Connection, selection: Selection) -> list[_Part]:
+class _Owner(NamedTuple):
+    """The organisation or dataset that a set is named after. The id is 0 if there is none."""
+
+    column: str
+    id: int
+
+    @property
+    def owns(self) -> ColumnElement[bool]:
+        return records.c[self.column] == self.id
+
+
+def _owners(connection: Connection, selection: Selection) -> tuple[_Owner, _Owner]:
+    return _owner(connection, selection.organisation), _owner(connection, selection.set_spec)
+
+
+def _owner(connection: Connection, set_spec: str) -> _Owner:
+    organisation, _, dataset = set_spec.partition(":")
+    if not organisation:
+        return _Owner("organisation_id", 0)
+    query = select(organisations.c.id).where(organisations.c.slug == organisation)
+    if dataset:
+        query = query.with_only_columns(datasets.c.id).join_from(organisations, datasets)
+        query = query.where(datasets.c.slug == dataset)
+    return _Owner("dataset_id" if dataset else "organisation_id", connection.scalar(query) or 0)
+
+
+def _parts(selection: Selection, provider: _Owner, set_owner: _Owner) -> list[_Part]:
     """The records that belong to the set by their owner, then those that `set_members` adds."""
     conditions: list[ColumnElement[bool]] = []
     live: ColumnElement[bool] = _LIVE
     if selection.organisation:
-        conditions.append(_owned_by(connection, selection.organisation))
+        conditions.append(provider.owns)
     if selection.since:
         conditions.append(commits.c.committed_at >= selection.since)
     if selection.until:
@@ -173,7 +200,7 @@ def _parts(connection: Connection, selection: Selection) -> list[_Part]:
     own = select(records.c.id).join(commits, commits.c.id == records.c.commit_id).where(*conditions)
     if not selection.set_spec:
         return [_Part(own, live)]
-    owned = _owned_by(connection, selection.set_spec)
+    owned = set_owner.owns
     later = case(
         (set_members.c.commit_id > records.c.commit_id, set_members.c.commit_id), else_=records.c.commit_id
     )
@@ -186,33 +213,31 @@ def _parts(connection: Connection, selection: Selection) -> list[_Part]:
     return [_Part(own.where(owned), live), _Part(members, and_(live, set_members.c.present))]
 
 
-def _owned_by(connection: Connection, set_spec: str) -> ColumnElement[bool]:
-    organisation, _, dataset = set_spec.partition(":")
-    query = select(organisations.c.id).where(organisations.c.slug == organisation)
-    if dataset:
-        query = query.with_only_columns(datasets.c.id).join_from(organisations, datasets)
-        query = query.where(datasets.c.slug == dataset)
-    column = records.c.dataset_id if dataset else records.c.organisation_id
-    return column == (connection.execute(query).scalar() or 0)
+@lru_cache(maxsize=64)
+def _page_queries(
+    selection: Selection, owners: tuple[_Owner, _Owner], limit: int, with_documents: bool
+) -> list[Select[*tuple[Any, ...]]]:
+    """Kept, because building them takes a tenth of a page's time."""
+    pages = []
+    for query, live in _parts(selection, *owners):
+        key = query.selected_columns[0]
+        page = _described(query, live, _packed(selection.format) if with_documents else null())
+        pages.append(page.where(key > bindparam("after")).order_by(key).limit(limit))
+    return pages
 
 
 def list_entries(
     connection: Connection, selection: Selection, after: int, limit: int, *, with_documents: bool
 ) -> list[Entry]:
     found: list[Entry] = []
-    for query, live in _parts(connection, selection):
-        key = query.selected_columns[0]
-        page = _described(query, live, _packed(selection.format) if with_documents else null())
-        found += map(
-            Entry._make, connection.execute(page.where(key > after).order_by(key).limit(limit)).all()
-        )
+    for page in _page_queries(selection, _owners(connection, selection), limit, with_documents):
+        found += map(Entry._make, connection.execute(page, {"after": after}).all())
     return sorted(found)[:limit]
 
 
 def count_entries(connection: Connection, selection: Selection) -> int:
-    counts = (
-        select(func.count()).select_from(part.query.subquery()) for part in _parts(connection, selection)
-    )
+    parts = _parts(selection, *_owners(connection, selection))
+    counts = (select(func.count()).select_from(part.query.subquery()) for part in parts)
     return sum(connection.execute(count).scalar_one() for count in counts)
 
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from lodgw.catalog.public.repository import UNIVERSAL_FORMATS, Entry, OaiSet
 from lodgw.namespaces import DC, OAI, OAI_DC, XSI
-from lodgw.server.compression import unpack_record
+from lodgw.packing import unpack
 
 _START = (
     '<?xml version="1.0" encoding="UTF-8"?>\n'
@@ -75,7 +75,7 @@ def record(entry: Entry, repository: str, format: str, set_spec: str = "") -> tu
     start = f"<record>{header(entry, repository, set_spec)}"
     if not entry.live or entry.packed is None:
         return (f"{start}</record>\n".encode(),)
-    payload = unpack_record(entry.packed)
+    payload = unpack(entry.packed)
     if format not in UNIVERSAL_FORMATS:
         payload = _with_own_default_namespace(payload)
     return f"{start}<metadata>".encode(), payload, b"</metadata></record>\n"
