@@ -30,6 +30,8 @@ def test_the_base_url_loses_its_final_slash(tmp_path):
         ('provder = "x"', "Did you mean 'provider'"),
         ("provider = 3", "Give text"),
         ("provider = ", "not valid TOML"),
+        ("[links]\nconnections = 0", "a whole number, 1 or more"),
+        ("[network]\ntimeout_seconds = inf", "a number, 0 or more"),
         ('base_url = "data.example.org"', "cannot be the base URL"),
     ],
 )

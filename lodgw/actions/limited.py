@@ -26,13 +26,13 @@ def _pool() -> WorkerPool:
 
 def within_limits(context: Context, function: Callable[..., Result], *arguments: Any) -> Result:
     settings = context.home.settings[Publishing]
-    seconds, megabytes = settings.seconds_per_item, settings.worker_megabytes
+    seconds, megabytes = settings.seconds_per_item, settings.max_worker_megabytes
     try:
         return _pool().call(function, *arguments, seconds=seconds, megabytes=megabytes)
     except WorkerStoppedError as stop:
         passed = {
             "time": f"took over {seconds:g} seconds (publishing.seconds_per_item)",
-            "memory": f"took over {megabytes} MB of memory (publishing.worker_megabytes)",
+            "memory": f"took over {megabytes} MB of memory (publishing.max_worker_megabytes)",
             "crash": "ended the process that ran it",
         }
         raise LimitError(f"The XSLT {passed[stop.reason]}.", "Look for an endless loop in it.") from None

@@ -67,7 +67,7 @@ class _Capped(io.BytesIO):
 def _check_size(size: int, megabytes: int) -> None:
     if megabytes and size > megabytes * 2**20:
         raise LimitError(
-            f"The result is larger than the limit of {megabytes} MB (sparql.result_megabytes).",
+            f"The result is larger than the limit of {megabytes} MB (sparql.max_result_megabytes).",
             "Ask for it in parts with LIMIT and OFFSET, or download a dump.",
         )
 

@@ -64,7 +64,7 @@ class LocalWorkers:
         self._threads.shutdown(cancel_futures=True)
 
     def _call(self, batch: Sequence[Item]) -> list[Outcome]:
-        seconds, megabytes = self._settings.seconds_per_item, self._settings.worker_megabytes
+        seconds, megabytes = self._settings.seconds_per_item, self._settings.max_worker_megabytes
         return self._pool.call(process_batch, self._recipe, batch, seconds=seconds, megabytes=megabytes)
 
 
@@ -103,8 +103,8 @@ def stop_problem(stop: WorkerStoppedError, settings: Publishing) -> Problem:
             "Look for an endless loop in the XSLT, or raise the setting publishing.seconds_per_item.",
         ),
         "memory": (
-            f"Transforming the item took over {settings.worker_megabytes} MB of memory.",
-            "Look for runaway recursion in the XSLT, or raise the setting publishing.worker_megabytes.",
+            f"Transforming the item took over {settings.max_worker_megabytes} MB of memory.",
+            "Look for runaway recursion in the XSLT, or raise the setting publishing.max_worker_megabytes.",
         ),
         "crash": (
             "The process that transformed the item died.",

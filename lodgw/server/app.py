@@ -29,7 +29,7 @@ class _NameConverter(BaseConverter):
 def create_app(home: Home) -> Flask:
     """End it with `close_app`, which stops the processes that its requests started."""
     app = Flask(__name__, template_folder=WEB / "templates", static_folder=WEB / "static")
-    largest_body = home.settings[Server].request_megabytes * 2**20
+    largest_body = home.settings[Server].max_request_megabytes * 2**20
     app.config.update(
         BOOTSTRAP_SERVE_LOCAL=True, MAX_CONTENT_LENGTH=largest_body, MAX_FORM_MEMORY_SIZE=largest_body
     )

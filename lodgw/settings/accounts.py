@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from lodgw.errors import InputError
 from lodgw.settings.loading import Section, setting
-from lodgw.settings.server import _require_positive
 
 
 @dataclass(frozen=True)
@@ -12,21 +11,18 @@ class Accounts(Section):
     table = "accounts"
 
     registration: bool = setting(True, "Visitors may register.")
-    password_characters: int = setting(10, "The shortest password.")
-    session_days: int = setting(30, "A sign-in ends after this time.")
-    idle_hours: int = setting(72, "A sign-in ends when it is not used for this time.")
+    min_password_characters: int = setting(10, "The shortest password.", least=1)
+    session_days: int = setting(30, "A sign-in ends after this time.", least=1)
+    idle_hours: int = setting(72, "A sign-in ends when it is not used for this time.", least=1)
     sign_in_attempts: int = setting(
-        5, "Wrong passwords in 15 minutes for one name from one address; ten times as many for either alone."
+        5,
+        "Wrong passwords in 15 minutes for one name from one address; ten times as many for either alone.",
+        least=1,
     )
     requests_per_hour: int = setting(
-        20, "Registrations and reset mails from one address, and new accounts by one administrator."
+        20, "Registrations and reset mails from one address, and new accounts by one administrator.", least=1
     )
     audit_days: int = setting(0, "Entries of the audit log are removed after this time; never if 0.")
-
-    def __post_init__(self) -> None:
-        _require_positive(
-            self, "password_characters", "session_days", "idle_hours", "sign_in_attempts", "requests_per_hour"
-        )
 
 
 @dataclass(frozen=True)
@@ -56,13 +52,12 @@ class Jobs(Section):
     table = "jobs"
 
     at_once: int = setting(2, "Jobs that this server runs at a time; it leaves them to other servers if 0.")
-    attempts: int = setting(3, "How often a job is started before interruptions make it fail.")
-    waiting_per_user: int = setting(100, "The most unfinished jobs of one user.")
-    upload_megabytes: int = setting(4096, "The most that may be uploaded for one job.")
+    attempts: int = setting(3, "How often a job is started before interruptions make it fail.", least=1)
+    waiting_per_user: int = setting(100, "The most unfinished jobs of one user.", least=1)
+    max_upload_megabytes: int = setting(4096, "The most that may be uploaded for one job.", least=1)
     cancel_seconds: float = setting(10.0, "A cancelled job that has not stopped by then is ended by force.")
-    silence_seconds: int = setting(120, "Another server's job is taken over after this time without news.")
+    silence_seconds: int = setting(
+        120, "Another server's job is taken over after this time without news.", least=1
+    )
     file_days: int = setting(7, "How long the file that a job made can be downloaded.")
     kept_days: int = setting(90, "How long a finished job and its log are kept.")
-
-    def __post_init__(self) -> None:
-        _require_positive(self, "attempts", "waiting_per_user", "upload_megabytes", "silence_seconds")

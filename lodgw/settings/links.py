@@ -9,8 +9,8 @@ from lodgw.settings.loading import Section, setting
 class Links(Section):
     table = "links"
 
-    connections: int = setting(16, "How many links are checked at once, over all hosts.")
-    connections_per_host: int = setting(2, "How many links of one host are checked at once.")
+    connections: int = setting(16, "How many links are checked at once, over all hosts.", least=1)
+    connections_per_host: int = setting(2, "How many links of one host are checked at once.", least=1)
     pause_seconds: float = setting(0.2, "The least time between two requests to one host.")
     timeout_seconds: float = setting(20.0, "How long a server may stay silent. A check may take thrice that.")
     max_wait_seconds: float = setting(

@@ -2,6 +2,7 @@
 
 import dataclasses
 import importlib
+import math
 import pkgutil
 import tomllib
 from collections.abc import Mapping
@@ -17,8 +18,8 @@ _BOOLEANS = {"true": True, "yes": True, "on": True, "1": True}
 _BOOLEANS |= {"false": False, "no": False, "off": False, "0": False}
 _EXPECTED = {
     bool: "true or false",
-    int: "a whole number, 0 or more",
-    float: "a number, 0 or more",
+    int: "a whole number, {least} or more",
+    float: "a number, {least} or more",
     str: "text",
     tuple: "a list of texts",
 }
@@ -35,9 +36,9 @@ class Section:
         return "_".join(part for part in ("LODGW", cls.table, key) if part).upper()
 
 
-def setting(default: Value, description: str) -> Value:
+def setting(default: Value, description: str, *, least: int = 0) -> Value:
     """Declare a key of a section. The default fixes its type; the description goes into the manual."""
-    return dataclasses.field(default=default, metadata={"description": description})
+    return dataclasses.field(default=default, metadata={"description": description, "least": least})
 
 
 def all_sections() -> list[type[Section]]:
@@ -68,7 +69,7 @@ class Settings:
 def _read(file: Path) -> dict[str, Any]:
     try:
         return tomllib.loads(file.read_text(encoding="utf-8-sig"))
-    except FileNotFoundError:
+    except (FileNotFoundError, NotADirectoryError):
         return {}
     except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
         raise InputError(f"{file} is not valid TOML in UTF-8: {error}.", "Correct the file.") from error
@@ -94,14 +95,16 @@ def _build(
     for field in dataclasses.fields(section):
         variable = section.variable(field.name)
         if environment.get(variable):
-            values[field.name] = _convert(environment[variable], type(field.default), variable)
+            values[field.name] = _convert(environment[variable], field, variable)
         elif field.name in written:
             where = f"'{field.name}' in {file}"
-            values[field.name] = _convert(written[field.name], type(field.default), where)
+            values[field.name] = _convert(written[field.name], field, where)
     return section(**values)
 
 
-def _convert(value: Any, kind: type, where: str) -> Any:
+def _convert(value: Any, field: dataclasses.Field[Any], where: str) -> Any:
+    kind: type = type(field.default)
+    least = field.metadata["least"]
     try:
         if kind is bool:
             return _BOOLEANS[str(value).lower()]
@@ -110,8 +113,8 @@ def _convert(value: Any, kind: type, where: str) -> Any:
             return tuple(part.strip() for part in parts if part.strip())
         if kind is str:
             return value.strip()
-        if (number := kind(str(value))) >= 0:
+        if least <= (number := kind(str(value))) < math.inf:
             return number
     except (KeyError, ValueError, TypeError, AttributeError):
         pass
-    raise InputError(f"The setting {where} is {value!r}.", f"Give {_EXPECTED[kind]}.")
+    raise InputError(f"The setting {where} is {value!r}.", f"Give {_EXPECTED[kind].format(least=least)}.")

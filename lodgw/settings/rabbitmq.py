@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from lodgw.errors import InputError
 from lodgw.settings.loading import Section, setting
-from lodgw.settings.server import _require_positive
 
 LEAST_SILENCE_SECONDS = 3
 
@@ -17,10 +16,11 @@ class RabbitMq(Section):
     url: str = setting("", "The broker, as `amqp://USER:PASSWORD@HOST/VHOST`, or `amqps://…` for TLS.")
     ca_file: str = setting("", "The certificates that vouch for the broker; the system's if unset.")
     prefix: str = setting("lodgw", "The start of every queue's name.")
-    heartbeat_seconds: int = setting(60, "A connection that is silent for about this time counts as broken.")
+    heartbeat_seconds: int = setting(
+        60, "A connection that is silent for about this time counts as broken.", least=1
+    )
 
     def __post_init__(self) -> None:
-        _require_positive(self, "heartbeat_seconds")
         if not re.fullmatch(r"(?!amq(?:\.|$))[A-Za-z0-9._-]{1,100}", self.prefix):
             raise InputError(
                 f"The setting rabbitmq.prefix is '{self.prefix}'.",
@@ -36,12 +36,13 @@ class Workers(Section):
     table = "workers"
 
     enabled: bool = setting(False, "Transform records on `lodgw worker`s, and not on this machine.")
-    wait_seconds: int = setting(300, "A run fails after this time without the broker or a usable worker.")
+    wait_seconds: int = setting(
+        300, "A run fails after this time without the broker or a usable worker.", least=1
+    )
     silence_seconds: int = setting(60, "A worker that is silent for this time loses its batch to another.")
-    attempts: int = setting(3, "How many workers a batch may lose before its items are refused.")
+    attempts: int = setting(3, "How many workers a batch may lose before its items are refused.", least=1)
 
     def __post_init__(self) -> None:
-        _require_positive(self, "wait_seconds", "attempts")
         if self.silence_seconds < LEAST_SILENCE_SECONDS:
             raise InputError(
                 f"The setting workers.silence_seconds is {self.silence_seconds}.",
@@ -57,11 +58,10 @@ class Amqp(Section):
         (), "Whose rights a message without a token has, as `BROKER_USER=LOGIN`; `*=LOGIN` is for all others."
     )
     database: str = setting("", "The name, in `sources.databases`, of the database behind `repoxTableName`.")
-    attempts: int = setting(3, "How often a command is started before interruptions make it fail.")
-    receipt_days: int = setting(30, "How long a command is recognised when it comes again.")
+    attempts: int = setting(3, "How often a command is started before interruptions make it fail.", least=1)
+    receipt_days: int = setting(30, "How long a command is recognised when it comes again.", least=1)
 
     def __post_init__(self) -> None:
-        _require_positive(self, "attempts", "receipt_days")
         for entry in self.senders:
             if not re.fullmatch(r".*\S\s*=\s*[^=\s]+", entry):
                 raise InputError(f"The setting amqp.senders holds '{entry}'.", "Write BROKER_USER=LOGIN.")

@@ -8,19 +8,13 @@ from lodgw.errors import InputError
 from lodgw.settings.loading import Section, setting
 
 
-def _require_positive(section: Section, *keys: str) -> None:
-    for key in keys:
-        if not getattr(section, key):
-            raise InputError(f"The setting {section.table}.{key} is 0.", "Give a number above 0.")
-
-
 @dataclass(frozen=True)
 class Server(Section):
     table = "server"
 
     processes: int = setting(0, "Processes that answer requests; one for each core, up to 4, if 0.")
-    threads: int = setting(64, "Requests that one process works on at once.")
-    request_megabytes: int = setting(2, "The largest request body, uploads apart.")
+    threads: int = setting(64, "Requests that one process works on at once.", least=1)
+    max_request_megabytes: int = setting(2, "The largest request body, uploads apart.", least=1)
     access_log: bool = setting(False, "Write a line for each request to the log.")
     trusted_proxies: tuple[str, ...] = setting(
         (), "Addresses and networks (`127.0.0.1`, `10.0.0.0/8`) whose `X-Forwarded-…` headers are believed."
@@ -29,7 +23,6 @@ class Server(Section):
     metadata_licence: str = setting("", "The URI of the metadata's licence, for VoID and DCAT.")
 
     def __post_init__(self) -> None:
-        _require_positive(self, "threads", "request_megabytes")
         for proxy in self.trusted_proxies:
             try:
                 ipaddress.ip_network(proxy, strict=False)
@@ -49,14 +42,13 @@ class Server(Section):
 class Oai(Section):
     table = "oai"
 
-    page_size: int = setting(200, "Records in one response to `ListRecords`.")
-    header_page_size: int = setting(1000, "Headers in one response to `ListIdentifiers`.")
+    page_size: int = setting(200, "Records in one response to `ListRecords`.", least=1)
+    header_page_size: int = setting(1000, "Headers in one response to `ListIdentifiers`.", least=1)
     repository_identifier: str = setting(
         "lodgw", "NAME in identifiers, `oai:NAME:org/id`. Set it to your domain before the first harvest."
     )
 
     def __post_init__(self) -> None:
-        _require_positive(self, "page_size", "header_page_size")
         if not re.fullmatch(r"[A-Za-z0-9.-]+", self.repository_identifier):
             raise InputError(
                 f"The setting oai.repository_identifier is '{self.repository_identifier}'.",
@@ -69,10 +61,7 @@ class Sparql(Section):
     table = "sparql"
 
     timeout_seconds: float = setting(30.0, "A public query is stopped after this time; never if 0.")
-    memory_megabytes: int = setting(1024, "A public query is stopped at this much memory; never if 0.")
-    result_megabytes: int = setting(100, "The largest result of a public query; any if 0.")
-    query_characters: int = setting(200_000, "The longest query.")
-    workers: int = setting(4, "Queries that each server process runs at once.")
-
-    def __post_init__(self) -> None:
-        _require_positive(self, "query_characters", "workers")
+    max_memory_megabytes: int = setting(1024, "A public query is stopped at this much memory; never if 0.")
+    max_result_megabytes: int = setting(100, "The largest result of a public query; any if 0.")
+    max_query_characters: int = setting(200_000, "The longest query.", least=1)
+    workers: int = setting(4, "Queries that each server process runs at once.", least=1)

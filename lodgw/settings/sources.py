@@ -15,7 +15,7 @@ class Sources(Section):
     catalogues: tuple[str, ...] = setting(
         (), "Z39.50 and SRU servers that users may import from as `catalogue:NAME`, each written `NAME=URL`."
     )
-    chunk_size: int = setting(100, "How many records are asked of a Z39.50 or SRU server at once.")
+    chunk_size: int = setting(100, "How many records are asked of a Z39.50 or SRU server at once.", least=1)
     query_seconds: int = setting(3600, "How long a database may work on a query before it gives a row.")
     max_rows: int = setting(20_000_000, "The most rows that are read of one table or query.")
     full_harvest_days: int = setting(

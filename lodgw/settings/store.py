@@ -22,8 +22,10 @@ class TripleStore(Section):
     merge_graph: str = setting(
         "", "The named graph that holds the merge, for a store with no writable default graph."
     )
-    timeout_seconds: int = setting(120, "How long the store may be silent during a write or a look-up.")
-    statements_per_request: int = setting(5000, "How many statements one update carries.")
+    timeout_seconds: int = setting(
+        120, "How long the store may be silent during a write or a look-up.", least=1
+    )
+    statements_per_request: int = setting(5000, "How many statements one update carries.", least=1)
 
     def __post_init__(self) -> None:
         for key in ("query_url", "update_url"):
@@ -43,9 +45,4 @@ class TripleStore(Section):
             raise InputError(
                 f"The setting store.merge_graph is '{self.merge_graph}'.",
                 "Give a URI with no fragment, such as urn:lodgw:merge.",
-            )
-        if not (self.timeout_seconds and self.statements_per_request):
-            raise InputError(
-                "The setting store.timeout_seconds or store.statements_per_request is 0.",
-                "Give a number above 0.",
             )

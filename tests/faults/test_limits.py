@@ -174,9 +174,13 @@ EVERYTHING = " ".join(f"?s{n} ?p{n} ?o{n} ." for n in range(6))
 @pytest.mark.parametrize(
     ("query", "refusal", "settings"),
     [
-        ("#" * 200_001, "sparql.query_characters", {}),
+        ("#" * 200_001, "sparql.max_query_characters", {}),
         (f"SELECT (COUNT(*) AS ?n) {{ {EVERYTHING} }}", "sparql.timeout_seconds", {"TIMEOUT_SECONDS": "1"}),
-        (f"SELECT * {{ {EVERYTHING} }} ORDER BY ?o5", "sparql.memory_megabytes", {"MEMORY_MEGABYTES": "150"}),
+        (
+            f"SELECT * {{ {EVERYTHING} }} ORDER BY ?o5",
+            "sparql.max_memory_megabytes",
+            {"MAX_MEMORY_MEGABYTES": "150"},
+        ),
         ("ASK { FILTER" + "(" * 90_000 + "1" + ")" * 90_000 + "}", "(?i)nest|deep", {}),
     ],
     ids=["length", "time", "memory", "depth"],

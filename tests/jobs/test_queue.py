@@ -80,10 +80,10 @@ def test_wrong_parameters_are_refused_at_once(context):
 
 def test_uploads_stay_in_their_folder_within_limits_and_go_with_the_job(home):
     make_user(home, "ada", "annotator")
-    limits = {"LODGW_JOBS_UPLOAD_MEGABYTES": "1", "LODGW_JOBS_WAITING_PER_USER": "1"}
+    limits = {"LODGW_JOBS_MAX_UPLOAD_MEGABYTES": "1", "LODGW_JOBS_WAITING_PER_USER": "1"}
     with closing(Home(home.path, limits)) as limited:
         ada = as_user(limited, "ada")
-        with pytest.raises(LimitError, match="upload_megabytes"):
+        with pytest.raises(LimitError, match="max_upload_megabytes"):
             submit(ada, "import", DATASET, [Upload("a.csv", io.BytesIO(bytes(600_000))) for _ in range(2)])
         names = ("../../../a.csv", "C:\\Export\\a.csv", "é" * 300 + ".csv")
         job = submit(ada, "import", DATASET, [Upload(name, io.BytesIO(b"x")) for name in names])

@@ -82,7 +82,7 @@ def test_dataset_parameters_replace_the_querys_own(client):
         ({"data": {"query": "ASK { SERVICE <urn:x> {} }"}}, 400, "SERVICE is not allowed"),
         ({"data": b"ASK { ?s ?p '\xe9' }", "content_type": "application/sparql-query"}, 400, "UTF-8"),
         ({"data": {"query": "ASK " + "{" * 90_000}}, 400, "Nest it less"),
-        ({"data": {"query": "ASK {}" + " " * 200_000}}, 413, "sparql.query_characters"),
+        ({"data": {"query": "ASK {}" + " " * 200_000}}, 413, "sparql.max_query_characters"),
         ({"data": "#" * 3_000_000, "content_type": "application/sparql-query"}, 413, "2 MB"),
         ({"data": "ASK {}", "content_type": "text/plain"}, 415, "application/sparql-query"),
         ({"data": {"query": "ASK {}"}, "headers": {"Accept": "image/png"}}, 406, "text/csv"),
@@ -128,12 +128,12 @@ def test_a_slow_query_is_stopped_while_others_go_on(published):
 
 
 def test_memory_and_result_limits(published):
-    limits = {"LODGW_SPARQL_MEMORY_MEGABYTES": "100", "LODGW_SPARQL_RESULT_MEGABYTES": "1"}
+    limits = {"LODGW_SPARQL_MAX_MEMORY_MEGABYTES": "100", "LODGW_SPARQL_MAX_RESULT_MEGABYTES": "1"}
     product = "SELECT * { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i }"
     with app_client(Home(published.path, limits)) as client:
         assert "memory limit of 100 MB" in ask(client, f"{product} ORDER BY ?i").text
         too_large = ask(client, product)
-        assert too_large.status_code == 413 and "sparql.result_megabytes" in too_large.text
+        assert too_large.status_code == 413 and "sparql.max_result_megabytes" in too_large.text
         assert "The first 1,000 results" in ask(client, product, "text/html").text
 
 

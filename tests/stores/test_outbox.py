@@ -115,10 +115,10 @@ def test_basic_credentials(relay, tmp_path):
 
 def test_limits_hold_for_a_slow_store_and_a_large_result(remote, relay):
     publish_records(remote, works(1, 2, 3), workers=1)
-    limits = {"LODGW_SPARQL_TIMEOUT_SECONDS": "6", "LODGW_SPARQL_RESULT_MEGABYTES": "1"}
+    limits = {"LODGW_SPARQL_TIMEOUT_SECONDS": "6", "LODGW_SPARQL_MAX_RESULT_MEGABYTES": "1"}
     with closing(Home(remote.home.path, relay.settings | limits)) as home, app_client(home) as client:
         large = client.post("/sparql", data={"query": "SELECT * { ?a ?b ?c . ?d ?e ?f }"})
-        assert "result_megabytes" in large.text
+        assert "max_result_megabytes" in large.text
         relay.before = lambda _: time.sleep(8) or 500
         assert "time limit" in client.get("/sparql?query=ASK{}").text
 

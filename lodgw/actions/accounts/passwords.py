@@ -29,7 +29,7 @@ _few_at_once = threading.BoundedSemaphore(2)
 
 
 def check_password(home: Home, password: str, *personal: str | None) -> None:
-    shortest = home.settings[Accounts].password_characters
+    shortest = home.settings[Accounts].min_password_characters
     if not shortest <= len(password) <= LONGEST_PASSWORD:
         fault = "short" if len(password) < shortest else "long"
         remedy = f"Use {shortest} to {LONGEST_PASSWORD:,} characters; a few words will do."

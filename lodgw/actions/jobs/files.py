@@ -47,7 +47,7 @@ class JobFiles:
         return self.folder / "out" / name
 
     def receive(self, home: Home, uploads: Iterable[Upload]) -> None:
-        megabytes = home.settings[Jobs].upload_megabytes
+        megabytes = home.settings[Jobs].max_upload_megabytes
         left = megabytes * 2**20
         for position, upload in enumerate(uploads):
             path = self.folder / "in" / f"{position:08}" / _file_name(upload.name)
@@ -57,7 +57,7 @@ class JobFiles:
                     if (left := left - len(chunk)) < 0:
                         raise LimitError(
                             f"The upload is larger than the limit of {megabytes:,} MB.",
-                            "Compress it, or ask the operator to raise jobs.upload_megabytes.",
+                            "Compress it, or ask the operator to raise jobs.max_upload_megabytes.",
                         )
                     file.write(chunk)
                 file.flush()

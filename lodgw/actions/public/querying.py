@@ -41,19 +41,19 @@ class GraphReader:
     ) -> Document:
         """The result in `formats[0]`, or in `formats[1]` if it is triples. `base` resolves relative URIs."""
         return self._query(
-            evaluation.write_document, query, base, formats, self._limits.result_megabytes, file
+            evaluation.write_document, query, base, formats, self._limits.max_result_megabytes, file
         )
 
     def table(self, query: Query, base: str, most_rows: int) -> Table:
-        return self._query(evaluation.tabulate, query, base, most_rows, self._limits.result_megabytes)
+        return self._query(evaluation.tabulate, query, base, most_rows, self._limits.max_result_megabytes)
 
     def _query(self, function: Callable[..., Result], query: Query, base: str, *arguments: Any) -> Result:
         if not query.text.strip():
             raise InputError("The query is empty.", "Try: SELECT * WHERE { ?s ?p ?o } LIMIT 10")
-        if len(query.text) > self._limits.query_characters:
+        if len(query.text) > self._limits.max_query_characters:
             raise LimitError(
-                f"The query is longer than the limit of {self._limits.query_characters:,} characters "
-                "(sparql.query_characters).",
+                f"The query is longer than the limit of {self._limits.max_query_characters:,} characters "
+                "(sparql.max_query_characters).",
                 "Split it into several.",
             )
         try:
@@ -87,7 +87,7 @@ class GraphReader:
             return self._pool.call(  # type: ignore[no-any-return]
                 *(*where, function, *arguments),
                 seconds=self._seconds,
-                megabytes=self._limits.memory_megabytes,
+                megabytes=self._limits.max_memory_megabytes,
                 patience=PATIENCE_SECONDS,
             )
         except WorkersBusyError:
@@ -102,7 +102,7 @@ class GraphReader:
             )
         limit = {
             "time": f"time limit of {self._seconds:g} s (sparql.timeout_seconds)",
-            "memory": f"memory limit of {self._limits.memory_megabytes} MB (sparql.memory_megabytes)",
+            "memory": f"memory limit of {self._limits.max_memory_megabytes} MB (sparql.max_memory_megabytes)",
         }[stopped.reason]
         return QueryStoppedError(
             f"The query was stopped at the {limit}.",

@@ -37,7 +37,7 @@ class Dispatcher:
         self._terms = {
             "recipe": recipe.digest,
             "seconds_per_item": settings[Publishing].seconds_per_item,
-            "worker_megabytes": settings[Publishing].worker_megabytes,
+            "max_worker_megabytes": settings[Publishing].max_worker_megabytes,
             "silence_seconds": settings[Workers].silence_seconds,
         }
         self._refused: dict[str, str] = {}

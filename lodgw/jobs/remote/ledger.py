@@ -17,7 +17,9 @@ from lodgw.problems import Problem
 # More than this is no fault of the items, and would go on to end every worker there is.
 MOST_FAILED_BATCHES = 3
 
-_REMEDY = "Read those workers' logs. If the system ended them for memory, lower publishing.worker_megabytes."
+_REMEDY = (
+    "Read those workers' logs. If the system ended them for memory, lower publishing.max_worker_megabytes."
+)
 
 
 @dataclass(eq=False)

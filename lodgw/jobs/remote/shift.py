@@ -80,7 +80,7 @@ class Slot:
         items = wire.items_from(order["items"])
         _log.info("Batch %d: %d items, from %r.", order["batch"], len(items), items[0].local_id)
         limits = Publishing(
-            seconds_per_item=order["seconds_per_item"], worker_megabytes=order["worker_megabytes"]
+            seconds_per_item=order["seconds_per_item"], max_worker_megabytes=order["max_worker_megabytes"]
         )
         try:
             outcomes = self._transform(line, self._recipe_of(line, order["recipe"]), items, limits)
@@ -100,7 +100,7 @@ class Slot:
         def call(some: Sequence[Item]) -> list[Outcome]:
             if unwanted.is_set():
                 raise CancelledError("The batch is no longer wanted.")
-            seconds, megabytes = limits.seconds_per_item, limits.worker_megabytes
+            seconds, megabytes = limits.seconds_per_item, limits.max_worker_megabytes
             return self._process.call(
                 process_as, this_build(), recipe, some, seconds=seconds, megabytes=megabytes
             )

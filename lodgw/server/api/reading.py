@@ -61,7 +61,7 @@ def _json(takes_files: bool) -> bytes:
 
 def _parts() -> tuple[bytes, list[Upload]]:
     usual = request.max_content_length or 0
-    request.max_content_length = (current_site().home.settings[Jobs].upload_megabytes + 1) * 2**20
+    request.max_content_length = (current_site().home.settings[Jobs].max_upload_megabytes + 1) * 2**20
     form, files = request.form, request.files
     # A damaged form reads as an empty one, and an import of nothing repeats the last.
     if not (form or files) or {*form, *files} - {"parameters", "files"} or any(form.getlist("files")):

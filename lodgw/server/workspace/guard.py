@@ -45,7 +45,7 @@ def for_visitors(view: View) -> View:
 
 
 def takes_uploads(view: View) -> View:
-    """For those signed in, the body may be as large as `jobs.upload_megabytes`."""
+    """For those signed in, the body may be as large as `jobs.max_upload_megabytes`."""
     return _marker("takes_uploads")(view)
 
 
@@ -85,7 +85,7 @@ def _guard() -> BaseResponse | None:
     if secret and (signed_in := resume_session(home, secret)):
         cookies.remember(signed_in)
         if _is_marked("takes_uploads"):
-            request.max_content_length = (home.settings[Jobs].upload_megabytes + 1) * 2**20
+            request.max_content_length = (home.settings[Jobs].max_upload_megabytes + 1) * 2**20
     elif not _is_marked("for_visitors"):
         if request.accept_mimetypes.best == "application/json":
             raise NotSignedInError("You are not signed in, or no longer.", "Sign in, and try again.")
