@@ -3,7 +3,6 @@
 import dataclasses
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, Self
 
 from lodgw.columns import element_name
 from lodgw.mapping.mistakes import mistake, nearest
@@ -114,22 +113,3 @@ class Model:
             new = [way for way in ways if way[-1].content not in opened]
             opened.update(way[-1].content for way in new)
             ways = [(*way, child) for way in new for child in self.content(way[-1]).children]
-
-    def to_json(self) -> dict[str, Any]:
-        return dataclasses.asdict(self)
-
-    @classmethod
-    def from_json(cls, data: Mapping[str, Any]) -> Self:
-        def part(fields: Mapping[str, Any]) -> Part:
-            return Part(**{**fields, "enumeration": tuple(fields["enumeration"])})
-
-        contents = {
-            key: Content(
-                tuple(map(part, each["attributes"])),
-                tuple(map(part, each["children"])),
-                each["has_text"],
-                each["open_at"],
-            )
-            for key, each in data["contents"].items()
-        }
-        return cls(part(data["root"]), contents, data["prefixes"])

@@ -33,6 +33,7 @@ def built_in_model(name: str) -> Model:
     return built_in_model("lido-1.1") if name == "lido" else read_model(built_in_files(name), "lido")
 
 
+@functools.lru_cache(maxsize=8)
 def read_model(files: SchemaFiles, root: str = "") -> Model:
     """`root` names the element of one record; without it, the schema must make that plain."""
     import xmlschema

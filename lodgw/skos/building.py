@@ -18,7 +18,6 @@ from lodgw.skos.describing import Describer, Description
 from lodgw.skos.dialects import INVERSES
 from lodgw.skos.entry import LABEL_ROLES, TERMS, Kind
 from lodgw.skos.folding import fold, loose_key, singular, unqualified
-from lodgw.skos.index import FORMAT
 from lodgw.skos.staging import Staging
 from lodgw.skos.statements import MINTED
 
@@ -97,12 +96,12 @@ WITH RECURSIVE reached(number) AS (
 
 
 def build_index(staging: Staging, path: Path, progress: Progress, kind: Kind | None = None) -> str:
-    """Returns the digest, which depends on the statements alone. `kind` is what plain concepts stand for."""
+    """Returns the digest of the statements and `kind`, which is what plain concepts stand for."""
     database = sqlite3.connect(path)
     try:
         database.create_function("searchable", 1, _searchable, deterministic=True)
         database.executescript(_TABLES)
-        hasher, triples = hashlib.sha256(f"{FORMAT} {kind}".encode()), 0
+        hasher, triples = hashlib.sha256(f"{kind or ''}\n".encode()), 0
         mints = False
         describer = Describer(staging)
         progress.stage("Indexing terms")
@@ -120,7 +119,7 @@ def build_index(staging: Staging, path: Path, progress: Progress, kind: Kind | N
                 progress.advance()
         database.executescript(_LINKING)
         _open_cycles(database)
-        facts = _facts(database) | {"triples": triples, "mints": mints, "format": FORMAT}
+        facts = _facts(database) | {"triples": triples, "mints": mints}
         if not facts["concepts"]:
             raise InputError(
                 "The source describes no concepts.",

@@ -9,16 +9,18 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from lodgw.errors import NotFoundError
+from lodgw.packing import digest
 from lodgw.skos.entry import TERMS, Entry, Kind, Text
 from lodgw.skos.folding import fold
 from lodgw.skos.statements import MINTED, mint_ntriples
 
-# Part of every digest. Raise it when the tables or the folding change.
+# Raise it when the same statements would give another index. Each is then built anew, under another name.
 FORMAT = 1
 MAX_PATHS = 8
 # More siblings than this, as in a flat authority file, are listed in the order of their URIs.
 MAX_SORTED = 20_000
 _MAPPED_BYTES = 2**28
+_SUBJECTS_IN_A_PIECE = 1_000
 _ENTRY = """
 SELECT uri, key, kind, deprecated, texts,
     (SELECT json_group_array(json_array(relation, uri, target)) FROM links WHERE source = ?1)
@@ -189,11 +191,14 @@ class Index:
         rows = self.rows("SELECT ntriples FROM subjects WHERE uri IN (?, ?)", forms[0], forms[-1])
         return mint_ntriples("".join(each for (each,) in rows), self.uri)
 
-    def ntriples(self) -> Iterator[bytes]:
-        """All the statements as they were loaded, in pieces of whole lines."""
+    def stored_ntriples(self) -> Iterator[str]:
+        """All the statements as they were loaded, in pieces of whole lines. Nothing is minted yet."""
         rows = self.rows("SELECT ntriples FROM subjects ORDER BY number")
-        while batch := rows.fetchmany(500):
-            yield mint_ntriples("".join([each for (each,) in batch]), self.uri).encode()
+        while batch := rows.fetchmany(_SUBJECTS_IN_A_PIECE):
+            yield "".join([each for (each,) in batch])
+
+    def ntriples(self) -> Iterator[bytes]:
+        return (mint_ntriples(piece, self.uri).encode() for piece in self.stored_ntriples())
 
 
 _CHILDREN = """
@@ -218,5 +223,10 @@ def open_index(path: Path, uri: str) -> Index:
     return Index(path, uri)
 
 
-def index_path(folder: Path, digest: str) -> Path:
-    return folder / f"{digest}.sqlite"
+def index_digest(statements_digest: str) -> str:
+    """Names an index, so that no release opens one of another format."""
+    return digest(str(FORMAT), statements_digest)
+
+
+def index_path(folder: Path, name: str) -> Path:
+    return folder / f"{name}.sqlite"

@@ -20,6 +20,7 @@ class Version(NamedTuple):
     """One version of one vocabulary."""
 
     id: str
+    # That of its index.
     digest: str
     uri: str
 

@@ -1,9 +1,10 @@
 """Statements as plain tuples, on their way from a source into an index."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
-# Stands for `{base}/vocab/{id}/` inside an index, which so stays true when the base URL changes.
+# Stands for `{base}/vocab/{id}/` in the catalog and in indexes, which so outlast a change of the base URL.
 MINTED = "http://minted.invalid/"
 # Blank nodes get URIs here, since the public graph has none.
 ANONYMOUS = MINTED + ".well-known/genid/"
@@ -11,6 +12,9 @@ ANONYMOUS = MINTED + ".well-known/genid/"
 REFERENCE = "@"
 
 _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r"})
+_ESCAPED = re.compile(r"\\(.)")
+_UNESCAPES = {"n": "\n", "r": "\r"}
+_NTRIPLE = re.compile(r'^<([^>]*)> <([^>]*)> (?:<([^>]*)>|"(.*)"(?:@(\S+)|\^\^<([^>]*)>)?) \.$', re.MULTILINE)
 _MINTED_TERM = re.compile(r'"(?:[^"\\]|\\.)*"|<' + re.escape(MINTED))
 
 
@@ -27,6 +31,13 @@ class Statement(NamedTuple):
             return f"<{subject}> <{predicate}> <{value}> .\n"
         suffix = f"@{language}" if language else f"^^<{datatype}>" if datatype else ""
         return f'<{subject}> <{predicate}> "{value.translate(_ESCAPES)}"{suffix} .\n'
+
+
+def statements_in(ntriples: str) -> Iterator[Statement]:
+    """The exact inverse of `Statement.ntriple`. An RDF parser might refuse or respell what a load took."""
+    for subject, predicate, uri, text, language, datatype in _NTRIPLE.findall(ntriples):
+        value = uri or _ESCAPED.sub(lambda found: _UNESCAPES.get(found[1], found[1]), text)
+        yield Statement(subject, predicate, value, language, REFERENCE if uri else datatype)
 
 
 def link(subject: str, predicate: str, uri: str) -> Statement:

@@ -14,7 +14,7 @@ from lodgw.actions.vocabularies import terms
 from lodgw.actions.vocabularies.graphs import move_vocabulary_graphs
 from lodgw.actions.vocabularies.loading import LoadOptions, load_vocabulary, remove_vocabulary
 from lodgw.actions.vocabularies.sources import Upload
-from lodgw.actions.vocabularies.vocabularies import get_vocabulary, list_vocabularies
+from lodgw.actions.vocabularies.vocabularies import list_vocabularies, open_vocabulary
 from lodgw.errors import ConflictError, ForbiddenError, InputError, NotFoundError
 from lodgw.home import Home
 from lodgw.skos import endpoint
@@ -114,7 +114,7 @@ def test_indexes_come_back_from_the_catalog_and_old_ones_go(tmp_path):
     load(context)
     load(context, SECOND)
     folder = context.home.path / "vocabularies"
-    assert [each.stem for each in folder.iterdir()] == [get_vocabulary(context, "materials").digest]
+    assert list(folder.iterdir()) == [open_vocabulary(context.home, "materials").path]
     shutil.copytree(context.home.path, tmp_path / "other", ignore=shutil.ignore_patterns("vocabularies"))
     assert found(Context(Home(tmp_path / "other", {})), "Eiche") == [EX + "elm"]
 

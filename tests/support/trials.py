@@ -14,7 +14,7 @@ from tests.support.installations import assert_sound
 from tests.support.publishing import named_quads, public_state
 
 # A run that is repeated adds to the history, and so do its numbers and times to the provenance.
-_HISTORY = {"commits", "publications", "entries", "imports", "audit_entries", "vocabulary_indexes"}
+_HISTORY = {"commits", "publications", "entries", "imports", "audit_entries", "vocabulary_versions"}
 _PROVENANCE = re.compile(r"/ns/prov#|[#/]publications?[/-]|#(?:load|activity|agent|source)")
 
 

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from lodgw.actions.context import Context, Right
 from lodgw.actions.datasets.datasets import get_dataset, visible_datasets
-from lodgw.actions.vocabularies.vocabularies import FOLDER, current_version
+from lodgw.actions.vocabularies.indexes import FOLDER
+from lodgw.actions.vocabularies.vocabularies import current_version
 from lodgw.catalog.curated import vocabularies as stored
 from lodgw.catalog.people.owners import Dataset
 from lodgw.errors import NotFoundError, UsageError

@@ -11,7 +11,7 @@ from lodgw.actions.linking.value_tables import count_values
 from lodgw.actions.mapping.compiling import compile_for, is_xslt
 from lodgw.actions.mapping.mappings import get_mapping, list_mappings
 from lodgw.actions.mapping.routes import mapping_text, source_name
-from lodgw.actions.vocabularies import vocabularies
+from lodgw.actions.vocabularies import indexes
 from lodgw.catalog.people.owners import Dataset
 from lodgw.mapping.compiler import Compiled
 from lodgw.mapping.shipped import shipped_mappings
@@ -50,7 +50,7 @@ def _matches(
     """Asked in the very way that a publication asks, so that the answers are the same."""
     fields = [(each.name, each.vocabulary, each.within) for each in compiled.vocabulary_fields]
     plan = enrichment_for(context, dataset, fields, dataset.publish_settings.get("language", ""))
-    folder = context.home.path / vocabularies.FOLDER
+    folder = context.home.path / indexes.FOLDER
     matches: dict[str, dict[str, Entry]] = {}
     for field in compiled.vocabulary_fields:
         for value in sorted(count_values(context, items, compiled, field).keys() - field.table.keys()):

@@ -81,7 +81,10 @@ def get_schema(context: Context, name: str) -> TargetSchema:
 
 
 def schema_model(context: Context, name: str) -> Model:
-    return built_in_model(name) if name in BUILT_IN else Model.from_json(_stored(context, name).model)
+    if name in BUILT_IN:
+        return built_in_model(name)
+    schema = get_schema(context, name)
+    return read_model(schema.files, etree.QName(schema.root).localname)
 
 
 def describe_schema(context: Context, name: str, path: str = "") -> SchemaPart:
@@ -116,9 +119,7 @@ def add_schema(
             "Set --crosswalk to an XSLT that turns one such record into EDM or LIDO.",
         )
     with context.home.catalog.write() as connection:
-        schemas.put_schema(
-            connection, StoredSchema(name, record, [list(each) for each in files], model.to_json(), xslt)
-        )
+        schemas.put_schema(connection, StoredSchema(name, record, [list(each) for each in files], xslt))
     return SchemaSummary(name, record, False)
 
 

@@ -6,7 +6,7 @@ from lodgw.actions.context import Context
 from lodgw.actions.datasets.publish_settings import PublishSettings, scope_of
 from lodgw.actions.linking.enrichment import enrichment_for
 from lodgw.actions.mapping.routes import route_for
-from lodgw.actions.vocabularies import vocabularies
+from lodgw.actions.vocabularies import indexes
 from lodgw.broker import require_drivers
 from lodgw.catalog.people.owners import Dataset
 from lodgw.edm.repair import Defaults
@@ -57,7 +57,7 @@ def recipe_for(
         own_pages=bool(settings.own_pages),
         scope=scope_of(dataset),
         enrichment=enrichment_for(context, dataset, looked_up, settings.language or ""),
-        vocabulary_folder=context.home.path / vocabularies.FOLDER,
+        vocabulary_folder=context.home.path / indexes.FOLDER,
     )
 
 

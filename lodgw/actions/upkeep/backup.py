@@ -144,7 +144,7 @@ def _write_tables(context: Context, connection: Connection, archive: zipfile.Zip
     written = {}
     for table in tables:
         # Documents are stored packed already.
-        is_packed = table.name in ("contents", "documents", "vocabulary_index_parts")
+        is_packed = table.name in ("contents", "documents", "vocabulary_statements")
         archive.compression = zipfile.ZIP_STORED if is_packed else zipfile.ZIP_DEFLATED
         with archive.open(table_member(table.name), "w", force_zip64=True) as member:
             rows = transfer.write_rows(connection, table, member)

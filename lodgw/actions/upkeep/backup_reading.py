@@ -29,7 +29,7 @@ _NAMING_COLUMNS = {
     "organisations": "slug",
     "datasets": "slug",
     "jobs": "folder",
-    "vocabulary_indexes": "digest",
+    "vocabulary_versions": "digest",
     "commits": "generation",
 }
 _PLAIN_NAME = re.compile(r"(?:\w[\w.-]*)?")

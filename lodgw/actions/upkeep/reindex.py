@@ -10,7 +10,7 @@ from lodgw.actions.exchange.published import published_graphs
 from lodgw.actions.publishing.committing import PublicChange, public_change
 from lodgw.actions.publishing.releasing import release
 from lodgw.actions.publishing.restating import published_datasets, restate_all, running_on_all
-from lodgw.actions.vocabularies.graphs import graph_name, graph_ntriples
+from lodgw.actions.vocabularies.graphs import write_whole_graph
 from lodgw.catalog.curated.vocabularies import all_loaded
 from lodgw.catalog.public.versions import Stated
 from lodgw.catalog.runs import staging
@@ -63,9 +63,9 @@ def start_graph_afresh(context: Context, change: PublicChange) -> None:
     """Let the next generation begin with the loaded vocabularies and no record."""
     change.start_afresh()
     with context.home.catalog.read() as connection:
-        loaded = all_loaded(connection)
-    for vocabulary in loaded:
-        change.graph.replace(graph_name(vocabulary.uri), graph_ntriples(context.home, vocabulary))
+        for loaded in all_loaded(connection):
+            context.progress.stage(f"Writing the vocabulary {loaded.id}")
+            write_whole_graph(connection, change.graph, loaded)
 
 
 def rebuild_graph(context: Context) -> Reindexed:

@@ -1,6 +1,6 @@
 """Looking after a remote triplestore: how it stands, catching up, and mending what has drifted."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -11,14 +11,13 @@ from lodgw.actions.context import Context
 from lodgw.actions.exchange.published import published_graphs
 from lodgw.actions.publishing.committing import catch_up, public_change
 from lodgw.actions.publishing.delivering import OUTBOX_LOCK, Lag, store_lag
-from lodgw.actions.vocabularies.graphs import graph_name, graph_ntriples
+from lodgw.actions.vocabularies.graphs import graph_name, graph_pieces
 from lodgw.batching import batched
 from lodgw.catalog.curated.vocabularies import all_loaded
 from lodgw.catalog.people import owners
 from lodgw.catalog.runs import staging
 from lodgw.errors import UnavailableError, UsageError
 from lodgw.graph.remote.store import NAMED, RemoteStore
-from lodgw.home import Home
 
 _RECORDS_AT_ONCE = 30
 
@@ -40,8 +39,8 @@ class Mended:
 
 class Drift(NamedTuple):
     graph: str
-    # What it should hold, as N-Triples, or None if it should not be there.
-    wanted: bytes | None
+    # What it should hold, as pieces of N-Triples, or None if it should not be there.
+    wanted: Iterable[bytes] | None
 
 
 def _remote(context: Context) -> RemoteStore:
@@ -79,7 +78,10 @@ def mend_store(context: Context) -> Mended:
                     writer.remove(graph)
                     removed += 1
                 else:
-                    writer.replace(graph, wanted)
+                    pieces = iter(wanted)
+                    writer.replace(graph, next(pieces))
+                    for piece in pieces:
+                        writer.amend(graph, b"", piece)
                     written += 1
         writer.remerge()
         with change.commit():
@@ -103,22 +105,20 @@ def drift(context: Context, connection: Connection, store: RemoteStore) -> Itera
                 if stored:
                     present.add(hash(name))
                 if stored != {quad.triple for quad in parse(wanted[name], RdfFormat.N_TRIPLES)}:
-                    yield Drift(name, wanted[name])
+                    yield Drift(name, [wanted[name]])
             context.progress.advance(len(page))
-    yield from _vocabulary_drift(context.home, connection, store, present)
+    yield from _vocabulary_drift(connection, store, present)
     if store.count(NAMED, "DISTINCT ?g") > len(present):
         yield from (
             Drift(each.value, None) for each in store.named_graphs() if hash(each.value) not in present
         )
 
 
-def _vocabulary_drift(
-    home: Home, connection: Connection, store: RemoteStore, present: set[int]
-) -> Iterator[Drift]:
+def _vocabulary_drift(connection: Connection, store: RemoteStore, present: set[int]) -> Iterator[Drift]:
     """These are compared by size, since stores rewrite the numbers and dates that vocabularies may hold."""
     for loaded in all_loaded(connection):
-        name, ntriples = graph_name(loaded.uri), graph_ntriples(home, loaded)
+        name = graph_name(loaded.uri)
         if stored := store.count(f"GRAPH <{name}> {{ ?s ?p ?o }}"):
             present.add(hash(name))
-        if stored != len({hash(quad.triple) for quad in parse(ntriples, RdfFormat.N_TRIPLES)}):
-            yield Drift(name, ntriples)
+        if stored != sum(len({*piece.split(b"\n")}) - 1 for piece in graph_pieces(connection, loaded)):
+            yield Drift(name, graph_pieces(connection, loaded))

@@ -13,13 +13,13 @@ from pathlib import Path
 
 from sqlalchemy import Connection, inspect
 
-from lodgw import disk, packing
+from lodgw import disk
 from lodgw.actions.exchange.published import published_graphs
 from lodgw.actions.upkeep.backup import SETTINGS
 from lodgw.actions.upkeep.backup_reading import Backup, refusing_damage
 from lodgw.actions.upkeep.leftovers import clear_leftovers
 from lodgw.actions.vocabularies.graphs import write_whole_graph
-from lodgw.actions.vocabularies.vocabularies import FOLDER
+from lodgw.actions.vocabularies.indexes import ensure_loaded_indexes
 from lodgw.catalog.curated import vocabularies
 from lodgw.catalog.engine import schema
 from lodgw.catalog.engine.database import Catalog
@@ -35,7 +35,6 @@ from lodgw.progress import Progress
 from lodgw.scratch import locked_folder
 from lodgw.settings import Settings
 from lodgw.settings.general import DEFAULT_BASE_URL, General
-from lodgw.skos.index import Index, index_path
 
 SETTINGS_ASIDE = "lodgw.restored.toml"
 
@@ -96,6 +95,7 @@ def restore(
         _move_into_place(staged, folder)
     with closing(Home(folder, environment)) as home:
         clear_leftovers(home)
+        ensure_loaded_indexes(home, progress)
     return Restored(
         str(folder),
         backup.made_at,
@@ -182,12 +182,7 @@ def _write_graph(connection: Connection, staged: Path, progress: Progress) -> in
     with closing(GraphWriter(generations.store_folder(name))) as writer:
         for loaded in vocabularies.all_loaded(connection):
             progress.stage(f"Writing the vocabulary {loaded.id}")
-            path = index_path(staged / FOLDER, loaded.digest)
-            path.parent.mkdir(exist_ok=True)
-            with path.open("wb") as file:
-                file.writelines(map(packing.unpack, vocabularies.index_parts(connection, loaded.digest)))
-            disk.make_durable(path)
-            write_whole_graph(writer, Index(path, loaded.uri), loaded)
+            write_whole_graph(connection, writer, loaded)
         for dataset in owners.list_datasets(connection):
             progress.stage(f"Writing {dataset.name}", staging.count_live_records(connection, dataset.id))
             for graphs in published_graphs(connection, uris, dataset):

@@ -1,30 +1,36 @@
 """Each loaded vocabulary as a named graph, with its provenance."""
 
+from collections.abc import Iterator
+
+from sqlalchemy import Connection
+
 from lodgw.actions.context import Context
 from lodgw.actions.publishing.committing import public_change
-from lodgw.actions.vocabularies.vocabularies import ensure_index
+from lodgw.actions.vocabularies.indexes import loaded_index
 from lodgw.catalog.curated import vocabularies as stored
 from lodgw.graph.access import GraphChanges
 from lodgw.home import Home
 from lodgw.namespaces import expand
 from lodgw.plain import timestamp
 from lodgw.skos.comparing import differing_statements
-from lodgw.skos.index import Index, open_index
-from lodgw.skos.statements import Statement, link
+from lodgw.skos.statements import Statement, link, mint_ntriples
 
 
 def graph_name(vocabulary_uri: str) -> str:
     return f"{vocabulary_uri}#graph"
 
 
-def graph_ntriples(home: Home, loaded: stored.Loaded) -> bytes:
-    return b"".join([*_index(home, loaded).ntriples(), _provenance(loaded)])
+def graph_pieces(connection: Connection, loaded: stored.Loaded) -> Iterator[bytes]:
+    """The whole graph as N-Triples, in pieces of whole lines."""
+    for part in stored.statement_parts(connection, loaded.digest):
+        yield mint_ntriples(part, loaded.uri).encode()
+    yield _provenance(loaded)
 
 
-def write_whole_graph(writer: GraphChanges, index: Index, loaded: stored.Loaded) -> None:
-    for _, added in differing_statements(None, index):
-        writer.amend(graph_name(loaded.uri), b"", added)
-    writer.amend(graph_name(loaded.uri), b"", _provenance(loaded))
+def write_whole_graph(connection: Connection, writer: GraphChanges, loaded: stored.Loaded) -> None:
+    """Where there is none yet."""
+    for piece in graph_pieces(connection, loaded):
+        writer.amend(graph_name(loaded.uri), b"", piece)
 
 
 def write_graph(
@@ -38,16 +44,12 @@ def write_graph(
     assert either
     name = graph_name(either.uri)
     for removed, added in differing_statements(
-        _index(home, old) if old else None, _index(home, new) if new else None
+        loaded_index(home, old) if old else None, loaded_index(home, new) if new else None
     ):
         writer.amend(name, removed, added)
     writer.amend(name, _provenance(old) if old else b"", _provenance(new) if new else b"")
     if new is None:
         writer.remove(name)
-
-
-def _index(home: Home, loaded: stored.Loaded) -> Index:
-    return open_index(ensure_index(home, loaded.digest), loaded.uri)
 
 
 def _provenance(loaded: stored.Loaded) -> bytes:

@@ -5,20 +5,21 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from datetime import timedelta
 
-from lodgw import packing
 from lodgw.actions.context import Context
 from lodgw.actions.publishing.committing import public_change, sweep_generations
 from lodgw.actions.vocabularies.graphs import write_graph
 from lodgw.actions.vocabularies.impact import Impact, find_impact
-from lodgw.actions.vocabularies.sources import Upload, public_name, read_sources
-from lodgw.actions.vocabularies.vocabularies import (
+from lodgw.actions.vocabularies.indexes import (
     FOLDER,
-    ensure_index,
-    get_vocabulary,
+    KINDS,
+    index_file,
+    loaded_index,
     move_into_place,
     scratch_folder,
     shipped_digests,
 )
+from lodgw.actions.vocabularies.sources import Upload, public_name, read_sources
+from lodgw.actions.vocabularies.vocabularies import get_vocabulary
 from lodgw.catalog.columns import now
 from lodgw.catalog.curated import vocabularies as stored
 from lodgw.disk import despite_full_disk
@@ -29,21 +30,12 @@ from lodgw.identity import check_name
 from lodgw.scratch import clear_dead_scratch
 from lodgw.settings.vocabularies import Vocabularies
 from lodgw.skos.compiling import Compiled, Reading, compile_index
-from lodgw.skos.entry import Kind
-from lodgw.skos.index import Index, index_path, open_index
+from lodgw.skos.index import Index, index_digest, open_index
 from lodgw.skos.quality import Finding, assess, is_quick
 from lodgw.tables.model import TableOptions
 
-KINDS: dict[str, Kind | None] = {
-    "concepts": None,
-    "people": "agent",
-    "places": "place",
-    "periods": "timespan",
-}
-
 _LOCK = "vocabularies"
 _EXAMPLES = 3
-_PART_BYTES = 4 * 2**20
 
 
 @dataclass(frozen=True)
@@ -120,7 +112,7 @@ def load_vocabulary(
             with home.catalog.write() as connection:
                 stored.put_loaded(connection, old._replace(title=title, options=kept))
         elif not dry_run:
-            _store(home, compiled)
+            _store(home, compiled, index)
             _commit(context, old, new, marked)
         return report
 
@@ -158,9 +150,7 @@ def _remembered(options: LoadOptions, old: stored.Loaded | None) -> dict[str, st
 
 
 def _index_of(home: Home, loaded: stored.Loaded | None) -> Index | None:
-    return (
-        open_index(ensure_index(home, loaded.digest), home.uris().vocabulary(loaded.id)) if loaded else None
-    )
+    return open_index(loaded_index(home, loaded).path, home.uris().vocabulary(loaded.id)) if loaded else None
 
 
 def _report(
@@ -183,12 +173,11 @@ def _report(
     )
 
 
-def _store(home: Home, compiled: Compiled) -> None:
-    """Nothing names the index yet, so a crash after this leaves only something to sweep."""
-    with compiled.path.open("rb") as file, home.catalog.write() as connection:
-        parts = iter(lambda: file.read(_PART_BYTES), b"")
-        stored.store_index(connection, compiled.digest, map(packing.pack, parts))
-    path = index_path(home.path / FOLDER, compiled.digest)
+def _store(home: Home, compiled: Compiled, index: Index) -> None:
+    """Nothing names the version yet, so a crash after this leaves only something to sweep."""
+    with home.catalog.write() as connection:
+        stored.store_version(connection, compiled.digest, index.stored_ntriples())
+    path = index_file(home, compiled.digest)
     if not path.exists():
         move_into_place(compiled.path, path)
 
@@ -229,10 +218,12 @@ def sweep_vocabularies(home: Home) -> None:
 
 
 def _sweep(home: Home) -> None:
-    """Drop the versions that no publication can still be using, and what killed loads left behind."""
+    """Drop the versions that no publication can still be using, the indexes of other releases, and what
+    killed loads left behind."""
     unused_since = now() - timedelta(hours=home.settings[Vocabularies].keep_old_hours)
     with home.catalog.write() as connection:
-        kept = stored.forget_indexes(connection, unused_since) | set(shipped_digests().values())
+        versions = stored.forget_versions(connection, unused_since)
+    kept = set(map(index_digest, [*versions, *shipped_digests().values()]))
     sweep_generations(home)
     clear_dead_scratch(home.folder(FOLDER))
     for path in home.folder(FOLDER).iterdir():

@@ -1,31 +1,31 @@
 """Finding, listing and exporting vocabularies. They are public, so anybody may."""
 
-import os
 from collections.abc import Iterable
-from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from datetime import datetime
-from functools import cache
 from pathlib import Path
 from typing import IO, TYPE_CHECKING
 
 from lodgw import packing
 from lodgw.actions.context import Context
+from lodgw.actions.vocabularies.indexes import (
+    FOLDER,
+    ensure_shipped_index,
+    loaded_index,
+    move_into_place,
+    scratch_folder,
+    shipped_digests,
+)
 from lodgw.catalog.curated import vocabularies as stored
-from lodgw.errors import LodgwError, NotFoundError, UsageError, did_you_mean
+from lodgw.errors import NotFoundError, UsageError, did_you_mean
 from lodgw.home import Home
-from lodgw.progress import Progress
-from lodgw.resources import VOCABULARIES
-from lodgw.scratch import scratch_in
 from lodgw.skos.entry import choose
-from lodgw.skos.index import FORMAT, Index, index_path, open_index
+from lodgw.skos.index import Index, index_digest
 from lodgw.skos.plan import Version
 
 if TYPE_CHECKING:
     from lodgw.skos.provider import IndexProvider
     from lodgw.skos.quality import Finding
-
-FOLDER = "vocabularies"
 
 
 @dataclass(frozen=True)
@@ -50,12 +50,6 @@ class Vocabulary:
     scheme: str
 
 
-@cache
-def shipped_digests() -> dict[str, str]:
-    files = sorted(VOCABULARIES.glob("*.ttl"))
-    return {file.stem: packing.digest(str(FORMAT), file.read_bytes()) for file in files}
-
-
 def vocabulary_ids(home: Home) -> list[str]:
     """The loaded ones first. One of those may take the id of a shipped one, and then hides it."""
     with home.catalog.read() as connection:
@@ -71,7 +65,7 @@ def open_vocabulary(home: Home, vocabulary_id: str) -> Index:
     loaded = _loaded(home, vocabulary_id)
     if loaded:
         # This runs for each keystroke in a picker, and only minted URIs depend on the present base URL.
-        index = open_index(ensure_index(home, loaded.digest), loaded.uri)
+        index = loaded_index(home, loaded)
         if not index.facts["mints"]:
             return index
     return _version(home, vocabulary_id, loaded).open(home.path / FOLDER)
@@ -90,43 +84,16 @@ def _loaded(home: Home, vocabulary_id: str) -> stored.Loaded | None:
 
 
 def _version(home: Home, vocabulary_id: str, loaded: stored.Loaded | None) -> Version:
-    digest = loaded.digest if loaded else shipped_digests()[vocabulary_id]
-    ensure_index(home, digest)
+    if loaded:
+        loaded_index(home, loaded)
+    else:
+        ensure_shipped_index(home, vocabulary_id)
+    digest = index_digest(_digest(vocabulary_id, loaded))
     return Version(vocabulary_id, digest, home.uris().vocabulary(vocabulary_id))
 
 
-def ensure_index(home: Home, digest: str) -> Path:
-    """The index file with this digest, made from the catalog or from a shipped vocabulary if need be."""
-    path = index_path(home.path / FOLDER, digest)
-    if path.exists():
-        return path
-    shipped = next((name for name, each in shipped_digests().items() if each == digest), None)
-    with scratch_folder(home) as scratch:
-        if shipped:
-            from lodgw.skos.compiling import Reading, compile_index
-            from lodgw.skos.unpacking import Document
-
-            document = Document(shipped, VOCABULARIES / f"{shipped}.ttl", ".ttl")
-            made = compile_index([document], scratch, Reading(), Progress()).path
-        else:
-            made = scratch / "copy"
-            with home.catalog.read() as connection, made.open("wb") as file:
-                file.writelines(map(packing.unpack, stored.index_parts(connection, digest)))
-            if not made.stat().st_size:
-                raise LodgwError("That version of the vocabulary is no longer kept.", "Start the work again.")
-        move_into_place(made, path)
-    return path
-
-
-def move_into_place(made: Path, path: Path) -> None:
-    with made.open("rb") as file:
-        os.fsync(file.fileno())
-    made.replace(path)
-
-
-def scratch_folder(home: Home) -> AbstractContextManager[Path]:
-    """Beside the indexes, so that a finished one is moved into place in one step."""
-    return scratch_in(home.folder(FOLDER))
+def _digest(vocabulary_id: str, loaded: stored.Loaded | None) -> str:
+    return loaded.digest if loaded else shipped_digests()[vocabulary_id]
 
 
 def get_vocabulary(context: Context, vocabulary_id: str, languages: Iterable[str] = ()) -> Vocabulary:
@@ -150,7 +117,7 @@ def get_vocabulary(context: Context, vocabulary_id: str, languages: Iterable[str
         shipped=loaded is None,
         source=loaded.source if loaded else "",
         loaded_at=loaded.loaded_at if loaded else None,
-        digest=version.digest,
+        digest=_digest(vocabulary_id, loaded),
         scheme=scheme.uri if scheme else "",
     )
 

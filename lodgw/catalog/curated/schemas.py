@@ -19,7 +19,6 @@ class StoredSchema(NamedTuple):
     name: str
     root: str
     files: list[list[str]]
-    model: dict[str, Any]
     crosswalk: str
 
 

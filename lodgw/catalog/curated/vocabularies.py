@@ -12,10 +12,11 @@ from lodgw.catalog.tables.published import publications
 from lodgw.catalog.tables.vocabularies import (
     dataset_vocabularies,
     vocabularies,
-    vocabulary_index_parts,
-    vocabulary_indexes,
     vocabulary_marks,
+    vocabulary_statements,
+    vocabulary_versions,
 )
+from lodgw.packing import pack, unpack
 
 # Every keystroke in a picker asks this.
 _BY_ID = select(vocabularies).where(vocabularies.c.id == bindparam("id"))
@@ -44,7 +45,7 @@ def find_loaded(connection: Connection, vocabulary_id: str) -> Loaded | None:
 def remove_loaded(connection: Connection, vocabulary_id: str) -> None:
     if old := find_loaded(connection, vocabulary_id):
         connection.execute(delete(vocabularies).where(vocabularies.c.id == vocabulary_id))
-        touched = update(vocabulary_indexes).where(vocabulary_indexes.c.digest == old.digest)
+        touched = update(vocabulary_versions).where(vocabulary_versions.c.digest == old.digest)
         connection.execute(touched.values(touched_at=now()))
 
 
@@ -53,38 +54,39 @@ def put_loaded(connection: Connection, loaded: Loaded) -> None:
     connection.execute(insert(vocabularies).values(loaded._asdict()))
 
 
-def store_index(connection: Connection, digest: str, parts: Iterable[bytes]) -> None:
+def is_kept(connection: Connection, digest: str) -> bool:
+    return bool(connection.scalar(select(exists().where(vocabulary_versions.c.digest == digest))))
+
+
+def store_version(connection: Connection, digest: str, parts: Iterable[str]) -> None:
     """Until a vocabulary has named it, no publication can be using it, so it is dated long ago."""
-    if not connection.scalar(
-        select(vocabulary_indexes.c.digest).where(vocabulary_indexes.c.digest == digest)
-    ):
+    if not is_kept(connection, digest):
         never = datetime.fromtimestamp(0, UTC)
-        connection.execute(insert(vocabulary_indexes).values(digest=digest, touched_at=never))
-        for position, content in enumerate(parts):
-            connection.execute(
-                insert(vocabulary_index_parts), {"digest": digest, "position": position, "content": content}
-            )
+        connection.execute(insert(vocabulary_versions).values(digest=digest, touched_at=never))
+        for position, ntriples in enumerate(parts):
+            row = {"digest": digest, "position": position, "content": pack(ntriples.encode())}
+            connection.execute(insert(vocabulary_statements), row)
 
 
-def index_parts(connection: Connection, digest: str) -> Iterator[bytes]:
-    parts = vocabulary_index_parts.c
+def statement_parts(connection: Connection, digest: str) -> Iterator[str]:
+    parts = vocabulary_statements.c
     position = 0
     while content := connection.scalar(
         select(parts.content).where(parts.digest == digest, parts.position == position)
     ):
-        yield content
+        yield unpack(content).decode()
         position += 1
 
 
-def forget_indexes(connection: Connection, unused_since: datetime) -> set[str]:
+def forget_versions(connection: Connection, unused_since: datetime) -> set[str]:
     """Returns the digests that remain."""
-    indexes = vocabulary_indexes.c
+    versions = vocabulary_versions.c
     connection.execute(
-        delete(vocabulary_indexes).where(
-            indexes.touched_at <= unused_since, indexes.digest.not_in(select(vocabularies.c.digest))
+        delete(vocabulary_versions).where(
+            versions.touched_at <= unused_since, versions.digest.not_in(select(vocabularies.c.digest))
         )
     )
-    return set(connection.scalars(select(indexes.digest)))
+    return set(connection.scalars(select(versions.digest)))
 
 
 def matched_fields(connection: Connection, dataset_id: int) -> list[tuple[str, str]]:

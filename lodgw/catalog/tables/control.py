@@ -31,6 +31,7 @@ relations = Table(
     Column("actor", Text, nullable=False),
     Column("created_at", Moment, nullable=False, default=now),
     UniqueConstraint("organisation_id", "slug", "property", "target"),
+    sqlite_autoincrement=True,
 )
 
 virtual_sets = Table(

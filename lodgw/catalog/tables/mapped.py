@@ -37,8 +37,8 @@ target_schemas = Table(
     Column("name", String, primary_key=True),
     # A record's element, as {namespace}name.
     Column("root", Text, nullable=False),
+    # Each XSD as its name and text, the main one first.
     Column("files", JSON, nullable=False),
-    Column("model", JSON, nullable=False),
     # Empty if lodgw has its own way from this schema to EDM.
     Column("crosswalk", Text, nullable=False),
 )

@@ -29,6 +29,7 @@ organisations = Table(
     # False for an organisation that a visitor founded, until a site administrator approves it.
     Column("approved", Boolean, nullable=False, default=True),
     Column("created_at", Moment, nullable=False, default=now),
+    sqlite_autoincrement=True,
 )
 
 datasets = Table(

@@ -24,7 +24,7 @@ assessed_titles = Table(
     "assessed_titles",
     metadata,
     Column("outcome_id", BigId, ForeignKey("assessments.outcome_id", ondelete="CASCADE"), primary_key=True),
-    Column("key", String, primary_key=True),
+    Column("key", String, primary_key=True, index=True),
     Column("title", Text, nullable=False),
 )
 

@@ -9,7 +9,7 @@ vocabularies = Table(
     "vocabularies",
     metadata,
     Column("id", String, primary_key=True),
-    Column("digest", ForeignKey("vocabulary_indexes.digest"), nullable=False),
+    Column("digest", ForeignKey("vocabulary_versions.digest"), nullable=False),
     Column("title", Text, nullable=False),
     # Fit for public provenance: file names without folders, URLs without credentials.
     Column("source", Text, nullable=False),
@@ -17,23 +17,23 @@ vocabularies = Table(
     Column("loaded_at", Moment, nullable=False),
     # The vocabulary's URI when its named graph was written.
     Column("uri", Text, nullable=False),
-    # How it was read, for the next load.
+    # How it was read, for the next load and for building its index again.
     Column("options", JSON, nullable=False),
 )
 
-# Each version is an index file. The copies in the home folder, or on a worker, are made from these rows.
-vocabulary_indexes = Table(
-    "vocabulary_indexes",
+vocabulary_versions = Table(
+    "vocabulary_versions",
     metadata,
     Column("digest", String, primary_key=True),
     # When it was stored, or last replaced. One that no vocabulary names goes some time after.
     Column("touched_at", Moment, nullable=False),
 )
 
-vocabulary_index_parts = Table(
-    "vocabulary_index_parts",
+# Packed N-Triples, in parts of whole lines. Index files are built from them, and are only a cache.
+vocabulary_statements = Table(
+    "vocabulary_statements",
     metadata,
-    Column("digest", ForeignKey("vocabulary_indexes.digest", ondelete="CASCADE"), primary_key=True),
+    Column("digest", ForeignKey("vocabulary_versions.digest", ondelete="CASCADE"), primary_key=True),
     Column("position", Integer, primary_key=True),
     Column("content", LargeBinary, nullable=False),
 )

@@ -57,6 +57,7 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["parent_id"], ["organisations.id"], name=op.f("fk_organisations_parent_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_organisations")),
         sa.UniqueConstraint("slug", name=op.f("uq_organisations_slug")),
+        sqlite_autoincrement=True,
     )
     op.create_table(
         "output_crosswalks",
@@ -109,7 +110,6 @@ def upgrade() -> None:
         sa.Column("name", sa.String(), nullable=False),
         sa.Column("root", sa.Text(), nullable=False),
         sa.Column("files", sa.JSON(), nullable=False),
-        sa.Column("model", sa.JSON(), nullable=False),
         sa.Column("crosswalk", sa.Text(), nullable=False),
         sa.PrimaryKeyConstraint("name", name=op.f("pk_target_schemas")),
     )
@@ -142,10 +142,10 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("name", name=op.f("pk_virtual_sets")),
     )
     op.create_table(
-        "vocabulary_indexes",
+        "vocabulary_versions",
         sa.Column("digest", sa.String(), nullable=False),
         sa.Column("touched_at", sa.BigInteger(), nullable=False),
-        sa.PrimaryKeyConstraint("digest", name=op.f("pk_vocabulary_indexes")),
+        sa.PrimaryKeyConstraint("digest", name=op.f("pk_vocabulary_versions")),
     )
     op.create_table(
         "account_links",
@@ -371,6 +371,7 @@ def upgrade() -> None:
             "target",
             name=op.f("uq_relations_organisation_id_slug_property_target"),
         ),
+        sqlite_autoincrement=True,
     )
     op.create_table(
         "sessions",
@@ -437,22 +438,22 @@ def upgrade() -> None:
         sa.Column("uri", sa.Text(), nullable=False),
         sa.Column("options", sa.JSON(), nullable=False),
         sa.ForeignKeyConstraint(
-            ["digest"], ["vocabulary_indexes.digest"], name=op.f("fk_vocabularies_digest")
+            ["digest"], ["vocabulary_versions.digest"], name=op.f("fk_vocabularies_digest")
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_vocabularies")),
     )
     op.create_table(
-        "vocabulary_index_parts",
+        "vocabulary_statements",
         sa.Column("digest", sa.String(), nullable=False),
         sa.Column("position", sa.Integer(), nullable=False),
         sa.Column("content", sa.LargeBinary(), nullable=False),
         sa.ForeignKeyConstraint(
             ["digest"],
-            ["vocabulary_indexes.digest"],
-            name=op.f("fk_vocabulary_index_parts_digest"),
+            ["vocabulary_versions.digest"],
+            name=op.f("fk_vocabulary_statements_digest"),
             ondelete="CASCADE",
         ),
-        sa.PrimaryKeyConstraint("digest", "position", name=op.f("pk_vocabulary_index_parts")),
+        sa.PrimaryKeyConstraint("digest", "position", name=op.f("pk_vocabulary_statements")),
     )
     op.create_table(
         "agreements",
@@ -780,6 +781,7 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("outcome_id", "key", name=op.f("pk_assessed_titles")),
     )
+    op.create_index(op.f("ix_assessed_titles_key"), "assessed_titles", ["key"], unique=False)
     op.create_table(
         "set_members",
         sa.Column("set_spec", sa.String(), nullable=False),

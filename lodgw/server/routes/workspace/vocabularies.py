@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 from lodgw.actions.accounts.values import FieldError, free_name
 from lodgw.actions.jobs.queue import Upload, submit
 from lodgw.actions.linking.enrichment import outdated_datasets
-from lodgw.actions.vocabularies.loading import KINDS
+from lodgw.actions.vocabularies.indexes import KINDS
 from lodgw.actions.vocabularies.vocabularies import (
     Vocabulary,
     get_vocabulary,
