@@ -2,35 +2,23 @@
 
 import dataclasses
 from collections.abc import Sequence
-from contextlib import closing
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from lodgw.actions.context import Context, Right
 from lodgw.actions.datasets.datasets import locked_dataset
 from lodgw.actions.datasets.preparing import require_agreement
-from lodgw.actions.datasets.publish_settings import PublishSettings, remember_settings, settings_of
+from lodgw.actions.datasets.publish_settings import PublishSettings, settings_of
 from lodgw.actions.importing import imports
 from lodgw.actions.importing.imports import ImportReport
-from lodgw.actions.linking.relations import apply_relations
-from lodgw.actions.mapping.routes import choose_mapping
 from lodgw.actions.publishing.committing import public_change
-from lodgw.actions.publishing.holding import hold_back
-from lodgw.actions.publishing.recipes import mapping_label, recipe_for, runner_for
-from lodgw.actions.publishing.releasing import Release, end_privately, release, require_base, running, timed
-from lodgw.actions.publishing.transforming import transform_items
-from lodgw.actions.runs.currency import note_basis
-from lodgw.actions.runs.reports import PublicationRefusedError, Report, tally
+from lodgw.actions.publishing.deciding import decide, refuse_bad_items, refuse_shrinking
+from lodgw.actions.publishing.item_runs import ItemRun, run_items
+from lodgw.actions.publishing.releasing import Release, end_privately, release, require_base, timed
+from lodgw.actions.runs.reports import PublicationRefusedError, Report
 from lodgw.actions.vocabularies.graphs import move_vocabulary_graphs
-from lodgw.catalog.imported.imports import ImportRow
 from lodgw.catalog.people.owners import Dataset
-from lodgw.catalog.runs import staging
-from lodgw.catalog.runs.publications import Publication
-from lodgw.errors import ConflictError
-from lodgw.settings.general import General
 from lodgw.sources.options import ImportOptions
-
-_SOURCES_NAMED = 3
 
 
 @dataclass(frozen=True)
@@ -74,137 +62,79 @@ def publish(
 ) -> Published:
     """Raises PublicationRefusedError, which holds the report, if the run ends in publishing nothing."""
     options = options or PublishOptions()
-    right = Right.ANNOTATE if options.dry_run else Right.PUBLISH
+    right, carry_out = (Right.ANNOTATE, _rehearse) if options.dry_run else (Right.PUBLISH, _publish)
     with locked_dataset(context, name, right, create=bool(sources and sources.locations)) as dataset:
-        if not options.dry_run:
-            require_agreement(context, dataset)
-        settings = settings_of(dataset).overlaid(changes)
-        imported = None
-        if sources:
-            imported = imports.stage_import(
-                context, dataset, sources.locations, sources.options, sources.append, granted=sources.granted
-            )
-        try:
-            if imported and not options.dry_run:
-                imports.activate_import(context, dataset, imported.import_id)
-            staged = imported.import_id if imported and options.dry_run else None
-            report = _run(context, dataset, settings, options, "publish", staged)
-        finally:
-            if imported and options.dry_run:
-                imports.discard_import(context, imported.import_id)
-    if report.error:
-        raise PublicationRefusedError(report, imported)
-    return Published(report, imported)
+        published = carry_out(context, dataset, sources, settings_of(dataset).overlaid(changes), options)
+    if published.report.error:
+        raise PublicationRefusedError(published.report, published.imported)
+    return published
 
 
 def transform(
     context: Context, name: str, changes: PublishSettings | None = None, workers: int = 0
 ) -> Report:
     """A run that is kept, with its valid and refused items, but changes nothing public."""
-    with locked_dataset(context, name, Right.ANNOTATE, create=False) as dataset:
-        settings = settings_of(dataset).overlaid(changes)
-        return _run(context, dataset, settings, PublishOptions(workers=workers), "transform", None)
+    with (
+        locked_dataset(context, name, Right.ANNOTATE, create=False) as dataset,
+        run_items(context, dataset, "transform", settings_of(dataset).overlaid(changes), workers) as run,
+    ):
+        return end_privately(context, run.publication, _judge(context, run, PublishOptions()))
 
 
-def _run(
+def _publish(
     context: Context,
     dataset: Dataset,
+    sources: Sources | None,
     settings: PublishSettings,
     options: PublishOptions,
-    kind: str,
-    staged_import: int | None,
-) -> Report:
-    with context.home.catalog.read() as connection:
-        held = staging.holdings(connection, dataset.id, staged_import)
-        roots = staging.count_items_by_root(connection, held)
-    if not held.imports:
-        raise ConflictError(
-            f"{dataset.name} has no items.", f"Bring some with 'lodgw import {dataset.name} FILE'."
-        )
-    mapping = choose_mapping(context, dataset, settings.mapping or None, options.dry_run)
-    settings = dataclasses.replace(settings, mapping=mapping)
-    if not options.dry_run:
-        remember_settings(context, dataset, settings)
-    recipe = recipe_for(context, dataset, settings, roots, dry_run=options.dry_run)
-    _warn_of_pinned_base(context, recipe.uris.base)
-    with running(context, dataset, kind, _describe(held.imports), mapping_label(recipe)) as publication:
-        if not options.dry_run:
-            note_basis(context, publication)
-        context.progress.stage("Transforming", sum(roots.values()))
-        with closing(runner_for(context, recipe, sum(roots.values()), options.workers)) as runner:
-            transform_items(context, publication, held, recipe.digest, runner)
-        apply_relations(context, dataset, publication, recipe)
-        if settings.hold_dead_links:
-            hold_back(context, dataset, publication)
-        complete = options.trust_incomplete or all(each.complete for each in held.imports)
-        if options.dry_run:
-            report = _decide(context, dataset, publication, options, complete)
-            return timed(dataclasses.replace(report, id=None, dry_run=True))
-        if kind == "transform":
-            return end_privately(
-                context, publication, _decide(context, dataset, publication, options, complete)
-            )
+) -> Published:
+    require_agreement(context, dataset)
+    if imported := _stage(context, dataset, sources):
+        imports.activate_import(context, dataset, imported.import_id)
+    with run_items(context, dataset, "publish", settings, options.workers) as run:
         move_vocabulary_graphs(context)
         with public_change(context) as change:
-            require_base(context, recipe.uris)
-            report = _decide(context, dataset, publication, options, complete)
+            require_base(context, run.uris)
+            report = _judge(context, run, options)
             if report.error:
-                return end_privately(context, publication, report)
-            return release(context, change, recipe.uris, Release(dataset, publication, report))[0]
+                report = end_privately(context, run.publication, report)
+            else:
+                (report,) = release(context, change, run.uris, Release(dataset, run.publication, report))
+    return Published(report, imported)
 
 
-def _decide(
-    context: Context, dataset: Dataset, publication: Publication, options: PublishOptions, complete: bool
-) -> Report:
-    context.progress.stage("Comparing with what is published")
-    with context.home.catalog.write() as connection:
-        staging.decide(connection, publication.id, dataset)
-        missing = staging.stage_deletions(connection, publication.id, dataset)
-        if not complete:
-            staging.unstage_deletions(connection, publication.id)
-    with context.home.catalog.read() as connection:
-        report = tally(connection, dataset, publication)
-        live = staging.count_live_records(connection, dataset.id)
-    error, remedy = _objection(report, live, options) or (None, None)
-    return dataclasses.replace(
-        report, deletions_withheld=0 if complete else missing, error=error, remedy=remedy
-    )
+def _rehearse(
+    context: Context,
+    dataset: Dataset,
+    sources: Sources | None,
+    settings: PublishSettings,
+    options: PublishOptions,
+) -> Published:
+    imported = _stage(context, dataset, sources)
+    staged = imported.import_id if imported else None
+    try:
+        with run_items(
+            context, dataset, "publish", settings, options.workers, dry_run=True, staged_import=staged
+        ) as run:
+            report = timed(dataclasses.replace(_judge(context, run, options), id=None, dry_run=True))
+    finally:
+        if staged:
+            imports.discard_import(context, staged)
+    return Published(report, imported)
 
 
-def _objection(report: Report, live: int, options: PublishOptions) -> tuple[str, str] | None:
-    refused = report.rejected + report.conflicts
-    if refused and not report.added + report.updated + report.unchanged:
-        return (
-            "Every item was refused, so nothing is published.",
-            "The report lists each problem with its remedy.",
-        )
-    if refused and options.strict:
-        return (
-            f"{refused:,} of {report.total:,} items were refused, so with --strict nothing is published.",
-            "Mend them, or leave out --strict to publish the others.",
-        )
-    return None if options.allow_shrink else shrink_objection(report, live)
-
-
-def shrink_objection(report: Report, live: int) -> tuple[str, str] | None:
-    if report.deleted * 2 <= live:
+def _stage(context: Context, dataset: Dataset, sources: Sources | None) -> ImportReport | None:
+    if sources is None:
         return None
-    return (
-        f"This would delete {report.deleted:,} of the dataset's {live:,} records, so nothing changes.",
-        "If that is what you want, use --allow-shrink.",
+    return imports.stage_import(
+        context, dataset, sources.locations, sources.options, sources.append, granted=sources.granted
     )
 
 
-def _describe(sources: Sequence[ImportRow]) -> str:
-    names = list(dict.fromkeys(each.source for each in sources))
-    more = f" and {len(names) - _SOURCES_NAMED} more" if len(names) > _SOURCES_NAMED else ""
-    return ", ".join(names[-_SOURCES_NAMED:]) + more
-
-
-def _warn_of_pinned_base(context: Context, pinned: str) -> None:
-    wanted = context.home.settings[General].base_url
-    if wanted and wanted != pinned:
-        context.progress.note(
-            f"Warning: URIs stay under {pinned}, which the first publication pinned. "
-            f"'lodgw rebase {wanted}' moves them."
-        )
+def _judge(context: Context, run: ItemRun, options: PublishOptions) -> Report:
+    context.progress.stage("Comparing with what is published")
+    report = decide(
+        context, run.dataset, run.publication, deletes=run.is_complete or options.trust_incomplete
+    )
+    report = refuse_bad_items(report, strict=options.strict)
+    return report if report.error or options.allow_shrink else refuse_shrinking(context, run.dataset, report)

@@ -7,8 +7,8 @@ from sqlalchemy import Connection
 
 from lodgw.actions.context import Context
 from lodgw.actions.datasets.datasets import dataset_lock
+from lodgw.actions.publishing.deciding import decide
 from lodgw.actions.publishing.releasing import Release, running
-from lodgw.actions.runs.reports import tally
 from lodgw.catalog.curated import schemas
 from lodgw.catalog.people import owners
 from lodgw.catalog.people.owners import Dataset
@@ -90,12 +90,7 @@ def restate(
 
 
 def decided(context: Context, dataset: Dataset, publication: Publication) -> Release:
-    """Compare restated entries with what is public. Records that have none are deleted."""
-    with context.home.catalog.write() as connection:
-        staging.decide(connection, publication.id, dataset)
-        staging.stage_deletions(connection, publication.id, dataset)
-    with context.home.catalog.read() as connection:
-        return Release(dataset, publication, tally(connection, dataset, publication))
+    return Release(dataset, publication, decide(context, dataset, publication))
 
 
 def store_amended(connection: Connection, dataset_id: int, original: Stated, output: Output) -> int:

@@ -1,17 +1,14 @@
 """Making a dataset's public records what they were after an earlier run."""
 
-import dataclasses
-
 from lodgw.actions.context import Context, Right
-from lodgw.actions.datasets.datasets import dataset_lock, get_dataset
+from lodgw.actions.datasets.datasets import locked_dataset
 from lodgw.actions.datasets.publish_settings import scope_of
 from lodgw.actions.publishing.committing import public_change
-from lodgw.actions.publishing.publish import shrink_objection
-from lodgw.actions.publishing.releasing import end_privately, release, require_base, running
-from lodgw.actions.publishing.restating import decided, output_crosswalks, restate
+from lodgw.actions.publishing.deciding import decide, refuse_shrinking
+from lodgw.actions.publishing.releasing import Release, end_privately, release, require_base, running
+from lodgw.actions.publishing.restating import output_crosswalks, restate
 from lodgw.actions.runs.reports import PublicationRefusedError, Report, find_run
 from lodgw.catalog.public.versions import Stated
-from lodgw.catalog.runs import staging
 from lodgw.errors import UsageError
 from lodgw.identity import Uris
 from lodgw.pipeline.amending import Documents, narrowed, rebased
@@ -20,8 +17,7 @@ from lodgw.pipeline.amending import Documents, narrowed, rebased
 def roll_back(context: Context, name: str, run: int, *, allow_shrink: bool = False) -> Report:
     """A new publication of the old versions, within today's scope and under today's base URL. The items stay
     as they are, so the next `publish` goes forward again."""
-    with dataset_lock(context, get_dataset(context, name, Right.PUBLISH)):
-        dataset = get_dataset(context, name)
+    with locked_dataset(context, name, Right.PUBLISH, create=False) as dataset:
         target = find_run(context, dataset, run)
         if target.kind == "transform" or target.state != "done":
             raise UsageError(f"Run {run} published nothing.", f"'lodgw reports {name}' lists the runs.")
@@ -36,12 +32,9 @@ def roll_back(context: Context, name: str, run: int, *, allow_shrink: bool = Fal
             restate(context, dataset, publication, as_of_today, as_of=target.id)
             with public_change(context) as change:
                 require_base(context, uris)
-                rollback = decided(context, dataset, publication)
-                with context.home.catalog.read() as connection:
-                    objection = shrink_objection(
-                        rollback.report, staging.count_live_records(connection, dataset.id)
-                    )
-                if objection and not allow_shrink:
-                    refused = dataclasses.replace(rollback.report, error=objection[0], remedy=objection[1])
-                    raise PublicationRefusedError(end_privately(context, publication, refused))
-                return release(context, change, uris, rollback)[0]
+                report = decide(context, dataset, publication)
+                if not allow_shrink:
+                    report = refuse_shrinking(context, dataset, report)
+                if report.error:
+                    raise PublicationRefusedError(end_privately(context, publication, report))
+                return release(context, change, uris, Release(dataset, publication, report))[0]

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from lodgw.actions.context import Context, Right
-from lodgw.actions.datasets.datasets import dataset_lock, get_dataset
+from lodgw.actions.datasets.datasets import locked_dataset
 from lodgw.actions.publishing.committing import public_change
 from lodgw.actions.publishing.releasing import Release, release, running
 from lodgw.actions.runs.reports import Report, tally
@@ -17,8 +17,7 @@ _IDS_PER_STATEMENT = 1000
 
 def withdraw(context: Context, name: str, local_ids: Collection[str] | None = None) -> Report:
     """Withdraw a dataset's records, or the named ones. Its items stay, so publishing brings them back."""
-    dataset = get_dataset(context, name, Right.PUBLISH)
-    with dataset_lock(context, dataset):
+    with locked_dataset(context, name, Right.PUBLISH, create=False) as dataset:
         return withdraw_records(context, dataset, local_ids)
 
 
