@@ -32,6 +32,7 @@ every = 10 if parser.parse_args().quick else 1
 with tempfile.TemporaryDirectory() as folder:
     start_up()
     home = publishing.run(Path(folder), every)
+    subprocess.run([sys.executable, "-m", "benchmarks.stages"], check=True)
     print("Serving", flush=True)
     subprocess.run([sys.executable, "-m", "benchmarks.serving", "--home", home], check=True)
     scale.run(Path(folder), every)
