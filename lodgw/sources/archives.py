@@ -120,7 +120,8 @@ class Unpacker:
                     continue
                 origin = f"{file.origin}/{name}"
                 if member.isfile():
-                    self._spend(member.size if member.issparse() else 0)
+                    if member.issparse():
+                        self._spend(member.size)
                     content = archive.extractfile(member)
                     assert content
                     yield from self._spooled(origin, content, member.size)

@@ -29,11 +29,16 @@ class ReadItem(NamedTuple):
     root: str
     source_id: str
     digest: str
-    packed: bytes
+    document: bytes
+    is_packed: bool
 
     @property
     def xml(self) -> bytes:
-        return packing.unpack(self.packed)
+        return packing.unpack(self.document) if self.is_packed else self.document
+
+    @property
+    def packed(self) -> bytes:
+        return self.document if self.is_packed else packing.pack(self.document)
 
 
 class Appended(NamedTuple):
@@ -89,7 +94,7 @@ class Collection:
             self._run.lose(
                 "item-too-large", limit, "Raise import.max_item_megabytes.", item.origin, item.line
             )
-        elif _kind(item) in self._kinds and not self._waiting:
+        elif not self._waiting and _kind(item) in self._kinds:
             self._add(item, xml)
         else:
             self._wait(item._replace(element=safexml.parse(xml), xml=xml), len(xml))
@@ -157,24 +162,20 @@ class Collection:
     def batches(self) -> Iterator[list[ReadItem] | Deletion | Appended]:
         """The items in order, in lists of a size to store at once."""
         passed_over = ""
-        for spooled in self._spool.batches():
+        for spooled, is_packed in self._spool.batches():
             batch: list[ReadItem] = []
-            for row, digest, packed in spooled:
-                if isinstance(row, Deletion | Appended):
+            for row, digest, xml in spooled:
+                if isinstance(row, (Deletion, Appended)):
                     yield from (batch, row) if batch else (row,)
                     batch = []
                     continue
                 kind, ids, label, root, origin, line, source_id = row
                 definer = self._definers[kind]
                 if kind not in self._strays:
-                    item = ReadItem(
-                        definer.id_among(ids), label, origin, line, root, source_id, digest, packed
-                    )
-                    batch.append(
-                        item
-                        if 0 < len(item.local_id) <= defining.MAX_ID_LENGTH
-                        else self._named(item, definer)
-                    )
+                    local_id = definer.id_among(ids)
+                    item = ReadItem(local_id, label, origin, line, root, source_id, digest, xml, is_packed)
+                    is_named = 0 < len(local_id) <= defining.MAX_ID_LENGTH
+                    batch.append(item if is_named else self._named(item, definer))
                 elif origin != passed_over:
                     passed_over = origin
                     message = f"It holds <{local_name(definer.root)}>, not LIDO or EDM, and was left out."

@@ -13,7 +13,7 @@ from lxml import etree
 from lodgw import safexml
 from lodgw.columns import clean_header, element_name
 from lodgw.errors import InputError, LimitError, UsageError, did_you_mean
-from lodgw.sources.rows import RowBuilder
+from lodgw.sources.rows import RowWriter
 from lodgw.sources.run import Run
 
 MAX_CHILDREN_PER_ITEM = 50_000
@@ -75,10 +75,10 @@ class ChildIndex:
         )
         self._has_matched = False
 
-    def fill(self, children: Iterable[tuple[Sequence[str], etree._Element]]) -> None:
+    def fill(self, children: Iterable[tuple[Sequence[str], bytes]]) -> None:
         self._database.executemany(
             "INSERT INTO children VALUES (?, ?)",
-            ((_KEY_SEPARATOR.join(key), etree.tostring(row, encoding="utf-8")) for key, row in children),
+            ((_KEY_SEPARATOR.join(key), xml) for key, xml in children),
         )
         self._database.execute("CREATE INDEX by_key ON children (key)")
 
@@ -136,8 +136,8 @@ class _JoinedFile:
                 column_position(table.headers, key, origin) for key in self._nesting.child_keys or guessed
             ]
             self._names = [element_name(key).casefold() for key in self._nesting.parent_keys or guessed]
-            build = RowBuilder(table.headers, name).build
-            self.index.fill(([cells[at] for at in positions], build(cells)) for _, cells in table.rows())
+            write = RowWriter(table.headers, name).write
+            self.index.fill(([cells[at] for at in positions], write(cells)) for _, cells in table.rows())
             self._run.report(table.problems, origin)
 
     def _common_column(self, first: etree._Element, headers: list[str], name: str) -> str:

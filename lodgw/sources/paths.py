@@ -113,9 +113,17 @@ class ValuePath:
         simple = text.strip().removesuffix("/text()").removeprefix("./")
         self._steps = _steps(simple)
         self._is_absolute = simple.startswith("/") and not simple.startswith("//")
+        self._is_child = self._steps == [Step(text, False, False, 0, "", "")] and self._column == text
+        self._in_any_namespace = "{*}" + text
 
     def value(self, item: etree._Element) -> str:
         """The first value that is not blank, with its white space collapsed."""
+        if self._is_child:
+            # The commonest path by far, which spares the general way below.
+            for child in item.iterchildren(self._in_any_namespace):
+                if child.get(columns.HEADER_ATTRIBUTE) is None and (found := _text(child)):
+                    return found
+            return ""
         if self._column != self._header:
             for cell in item.iterchildren(self._column):
                 if cell.get(columns.HEADER_ATTRIBUTE) == self._header and (found := _text(cell)):

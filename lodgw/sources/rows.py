@@ -1,6 +1,7 @@
 """Rows as XML."""
 
 from collections.abc import Iterable, Sequence
+from html import escape
 
 from lxml import etree
 
@@ -14,20 +15,26 @@ def column_element(header: str) -> tuple[str, dict[str, str] | None]:
     return name, None if name == header else {HEADER_ATTRIBUTE: header}
 
 
-class RowBuilder:
-    """`headers` may grow between rows. Cells must be text that XML can hold; empty ones are left out."""
+def _tags(header: str) -> tuple[str, str]:
+    cell = etree.Element(*column_element(header))
+    return etree.tostring(cell, encoding="unicode").removesuffix("/>") + ">", f"</{cell.tag!s}>"
+
+
+class RowWriter:
+    """`headers` may grow between rows. Cells must be text that XML can hold; empty ones are left out.
+
+    Writing a row as text and parsing that is quicker than building its tree and serialising that.
+    """
 
     def __init__(self, headers: Sequence[str], name: str = ROW) -> None:
         self._headers = headers
         self._name = name
-        self._columns: list[tuple[str, dict[str, str] | None]] = []
+        self._tags: list[tuple[str, str]] = []
 
-    def build(self, cells: Iterable[str]) -> etree._Element:
-        if len(self._columns) != len(self._headers):
-            self._columns = [column_element(header) for header in self._headers]
-        row = etree.Element(self._name)
-        add = etree.SubElement
-        for (name, attributes), cell in zip(self._columns, cells, strict=False):
-            if cell:
-                add(row, name, attributes).text = cell
-        return row
+    def write(self, cells: Iterable[str]) -> bytes:
+        if len(self._tags) != len(self._headers):
+            self._tags = [_tags(header) for header in self._headers]
+        escaped = escape("\0".join(cells), quote=False).replace("\r", "&#13;").split("\0")
+        tagged = zip(self._tags, escaped, strict=False)
+        written = [f"{start}{cell}{end}" for (start, end), cell in tagged if cell]
+        return f"<{self._name}>{''.join(written)}</{self._name}>".encode()

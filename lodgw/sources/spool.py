@@ -10,10 +10,12 @@ from typing import Any
 
 from lodgw import packing
 
-BATCH_ITEMS = 1000
+# A batch is stored in one transaction, and each commit writes much of the indexes anew.
+BATCH_ITEMS = 5000
 BATCH_BYTES = 4 << 20
 
-# For smaller documents, handing over the interpreter's lock costs more than packing them.
+# For smaller documents, handing over the interpreter's lock costs more than packing them. They wait as they
+# are, since those that the catalog already has need no packing at all.
 _WORTH_A_THREAD = 4096
 
 
@@ -47,8 +49,8 @@ class Spool:
         query = "SELECT count(*) FROM (SELECT 1 FROM ids WHERE kind = ? AND candidate = ? GROUP BY value)"
         return [self._index.execute(query, (kind, each)).fetchone()[0] for each in range(candidates)]
 
-    def batches(self) -> Iterator[list[tuple[Any, str, bytes]]]:
-        """Each row with the digest of its document, and the document packed."""
+    def batches(self) -> Iterator[tuple[list[tuple[Any, str, bytes]], bool]]:
+        """Rows, each with the digest of its document and the document; and whether those are packed."""
         self._flush()
         self._wait()
         end = self._file.tell()
@@ -65,14 +67,15 @@ class Spool:
         self._index.executemany("INSERT INTO ids VALUES (?, ?, ?)", self._ids)
         self._wait()
         if self._bytes > len(self._batch) * _WORTH_A_THREAD:
-            self._packing = self._packer.submit(self._write, self._batch)
+            self._packing = self._packer.submit(self._write, self._batch, packs=True)
         elif self._batch:
-            self._write(self._batch)
+            self._write(self._batch, packs=False)
         self._batch, self._bytes, self._ids = [], 0, []
 
     def _wait(self) -> None:
         if self._packing:
             self._packing.result()
 
-    def _write(self, batch: list[tuple[Any, bytes]]) -> None:
-        pickle.dump([(row, packing.digest(xml), packing.pack(xml)) for row, xml in batch], self._file)
+    def _write(self, batch: list[tuple[Any, bytes]], *, packs: bool) -> None:
+        rows = [(row, packing.digest(xml), packing.pack(xml) if packs else xml) for row, xml in batch]
+        pickle.dump((rows, packs), self._file)

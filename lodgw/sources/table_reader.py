@@ -5,10 +5,11 @@ from contextlib import closing
 
 from lxml import etree
 
+from lodgw import safexml
 from lodgw.columns import ROW
 from lodgw.sources.interface import InputFile, Item, Reader
 from lodgw.sources.options import ImportOptions
-from lodgw.sources.rows import RowBuilder, column_element
+from lodgw.sources.rows import RowWriter, column_element
 from lodgw.sources.run import Run
 from lodgw.tables import cards, reading
 from lodgw.tables.model import ALL_SHEETS, Report, TableOptions, character_name
@@ -79,9 +80,15 @@ def _header(table: Table) -> str:
 
 def _items(table: Table, origin: str, run: Run) -> Iterator[Item]:
     run.columns.update(dict.fromkeys(table.headers))
-    build = RowBuilder(table.headers).build
+    write = RowWriter(table.headers).write
     for line, cells in table.rows():
-        yield Item(build(cells), origin, line)
+        xml = write(cells)
+        try:
+            element = safexml.parse(xml)
+        except etree.XMLSyntaxError:
+            run.lose("item-too-large", safexml.TOO_LONG, "Check the row for a stray quote.", origin, line)
+        else:
+            yield Item(element, origin, line, xml=xml)
     run.columns.update(dict.fromkeys(table.headers))
 
 

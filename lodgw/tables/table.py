@@ -12,7 +12,7 @@ from lodgw.problems import Problem, Severity
 from lodgw.tables.header import SAMPLE_ROWS, find_header
 from lodgw.tables.model import MAX_COLUMNS, Detected, Report, Row
 
-_NEEDS_CARE = re.compile('[\x00-\x08\x0b-\x1f\ufeff\ufffe\uffff]|="')
+_NEEDS_CARE = re.compile("[\x00-\x08\x0b-\x1f\ufeff\ufffe\uffff]")
 # How exports keep Excel from dropping leading zeros.
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 _RULE = re.compile("[-–—=_`+]+")
@@ -144,9 +144,10 @@ def clean_rows(raw: Iterator[Row], report: Report) -> Iterator[Row]:
             raise LimitError(
                 f"Row {line} has over {MAX_COLUMNS:,} cells.", "Check the separator and the line ends."
             )
-        if _NEEDS_CARE.search("".join(cells)):
+        text = "".join(cells)
+        if '="' in text or (not text.isprintable() and _NEEDS_CARE.search(text)):
             cells = [_clean_cell(cell, line, report) for cell in cells]
-        cells = [cell.strip() for cell in cells]
+        cells = list(map(str.strip, cells))
         if any(cells):
             yield Row(line, cells)
 

@@ -90,6 +90,9 @@ from lodgw.actions.context import Context
 from lodgw.actions.importing.imports import import_sources
 from lodgw.home import Home
 from lodgw.progress import Progress
+from lodgw.sources import spool
+
+spool.BATCH_ITEMS = 1000
 
 class Fatal(Progress):
     def advance(self, steps=1):

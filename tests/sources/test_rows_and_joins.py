@@ -6,7 +6,7 @@ from lxml import etree
 from lodgw import decoding
 from lodgw.columns import clean_header, column_xpath
 from lodgw.errors import InputError
-from lodgw.sources.rows import RowBuilder
+from lodgw.sources.rows import RowWriter, column_element
 from tests.support.sources import read
 
 
@@ -15,11 +15,30 @@ from tests.support.sources import read
 def test_every_header_names_its_own_cell(headers):
     # lxml's XPath 1.0 cannot escape an apostrophe.
     headers = [header for header in [*headers, "a b c d", "a/b/c/d", "a_b_c_d"] if "'" not in header]
-    built = RowBuilder(headers).build(map(str, range(len(headers))))
-    row = etree.fromstring(etree.tostring(built, encoding="utf-8"))
+    row = etree.fromstring(RowWriter(headers).write(map(str, range(len(headers)))))
     for position, header in enumerate(headers):
         name, _, predicate = column_xpath(header).partition("[")
         assert [cell.text for cell in row.xpath(f"*[name()='{name}'][{predicate}")] == [str(position)]
+
+
+_TEXT = st.text("a é<>&\"'\t\n\r]😀", min_size=1, max_size=8)
+
+
+@settings(derandomize=True, max_examples=100, deadline=None, database=None)
+@given(st.lists(st.tuples(_TEXT, _TEXT), min_size=1, max_size=3))
+def test_a_row_is_written_as_lxml_would_write_it(columns):
+    row = etree.Element("row")
+    for header, cell in columns:
+        etree.SubElement(row, *column_element(header)).text = cell
+    headers, cells = zip(*columns, strict=True)
+    assert RowWriter(headers).write(cells) == etree.tostring(row, encoding="utf-8")
+
+
+def test_a_cell_too_long_for_xml_loses_only_its_row(tmp_path):
+    (tmp_path / "a.csv").write_text(f"id,title\n1,Jug\n2,{'😀' * 2_600_000}\n3,Cup\n")
+    found = read(tmp_path / "a.csv", separator=",", header_row=1)
+    assert found.ids == ["1", "3"]
+    assert "10 MB" in found.said("item-too-large")
 
 
 @pytest.fixture

@@ -1,12 +1,14 @@
 """The XML of items, stored once however many items and outcomes share it."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Sequence
 
-from sqlalchemy import Connection, delete, exists, func, insert, select
+from sqlalchemy import Connection, delete, exists, func, select
 
 from lodgw.batching import batched
+from lodgw.catalog.engine.bulk import insert_rows
 from lodgw.catalog.tables.imported import contents, items
 from lodgw.catalog.tables.published import outcomes
+from lodgw.sources.collecting import ReadItem
 
 _ADVISORY_LOCK = 0x6C6F6467
 _IDS_PER_STATEMENT = 5000
@@ -18,17 +20,17 @@ def lock_contents(connection: Connection) -> None:
         connection.execute(select(func.pg_advisory_xact_lock(_ADVISORY_LOCK)))
 
 
-def store_contents(connection: Connection, packed_by_digest: Mapping[str, bytes]) -> dict[str, int]:
-    """The id of each. Refer to them in the same transaction, or a clean-up may take them."""
+def store_contents(connection: Connection, batch: Sequence[ReadItem]) -> dict[str, int]:
+    """Ids by digest. Refer to them in the same transaction, or a clean-up may take them."""
     lock_contents(connection)
+    by_digest = {item.digest: item for item in batch}
     query = select(contents.c.digest, contents.c.id)
-    found = connection.execute(query.where(contents.c.digest.in_(list(packed_by_digest))))
-    ids: dict[str, int] = {row[0]: row[1] for row in found}
-    new = [{"digest": digest, "xml": xml} for digest, xml in packed_by_digest.items() if digest not in ids]
+    ids: dict[str, int] = dict(connection.execute(query.where(contents.c.digest.in_(by_digest))).all())
+    new = [(digest, item.packed) for digest, item in by_digest.items() if digest not in ids]
     if new:
         newest = connection.execute(select(func.max(contents.c.id))).scalar_one() or 0
-        connection.execute(insert(contents), new)
-        ids.update((row[0], row[1]) for row in connection.execute(query.where(contents.c.id > newest)))
+        insert_rows(connection, contents, ("digest", "xml"), new)
+        ids.update(connection.execute(query.where(contents.c.id > newest)).all())
     return ids
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from sqlalchemy import ColumnElement, Connection, and_, delete, func, insert, literal, select, union, update
 
 from lodgw import packing
+from lodgw.catalog.engine.bulk import insert_rows
 from lodgw.catalog.engine.database import Catalog, upsert
 from lodgw.catalog.imported.contents import drop_unused_contents, lock_contents, store_contents
 from lodgw.catalog.imported.imports import ImportRow
@@ -16,21 +17,13 @@ _PURGED_AT_ONCE = 5000
 
 
 def add_items(connection: Connection, import_id: int, batch: Sequence[ReadItem]) -> None:
-    content_ids = store_contents(connection, {item.digest: item.packed for item in batch})
+    ids = store_contents(connection, batch)
+    columns = ("import_id", "content_id", "local_id", "label", "origin", "line", "root", "source_id")
     rows = [
-        {
-            "import_id": import_id,
-            "local_id": item.local_id,
-            "label": item.label,
-            "origin": item.origin,
-            "line": item.line,
-            "root": item.root,
-            "content_id": content_ids[item.digest],
-            "source_id": item.source_id or None,
-        }
-        for item in batch
+        (import_id, ids[digest], local_id, label, origin, line, root, source_id or None)
+        for local_id, label, origin, line, root, source_id, digest, _, _ in batch
     ]
-    connection.execute(insert(items), rows)
+    insert_rows(connection, items, columns, rows)
 
 
 def copy_items(connection: Connection, source_import: int, target_import: int) -> None:

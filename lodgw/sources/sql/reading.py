@@ -81,7 +81,10 @@ def _fill(index: ChildIndex, connection: Connection, children: Children, name: s
         headers = list(result.keys())
         key = _Rows(headers, name, name, run).positions(children.child_keys)
         rows = _Rows(headers[: len(headers) - children.link_columns], name, name, run)
-        index.fill((_key(values, key), rows.build(values)) for values in _limited(result, run))
+        index.fill(
+            (_key(values, key), etree.tostring(rows.build(values), encoding="utf-8"))
+            for values in _limited(result, run)
+        )
 
 
 def _limited(result: CursorResult[Any], run: Run) -> Iterator[Sequence[Any]]:
