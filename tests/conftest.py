@@ -1,5 +1,7 @@
+import gc
 import json
 import os
+import shutil
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,10 +16,13 @@ for name in [name for name in os.environ if name.startswith("LODGW_")]:
     if name not in ("LODGW_REFERENCE", "LODGW_DEBUG"):
         del os.environ[name]
 
+# Collecting garbage after every 700 new objects, as is the default, takes a tenth of the run.
+gc.set_threshold(50_000, 10, 10)
+
 from lodgw.actions.context import Context
 from lodgw.cli.main import main
 from lodgw.home import Home
-from tests.support import needs
+from tests.support import needs, reuse
 from tests.support.catalogs import empty_catalog, name_catalog
 
 # With TEST_CATALOG=postgresql, every home folder of every test gets a catalog there.
@@ -33,6 +38,18 @@ def pytest_generate_tests(metafunc):
     chosen = CATALOG == "sqlite" and metafunc.definition.path.as_posix().endswith(ON_BOTH_CATALOGS)
     if chosen and "catalog_kind" in metafunc.fixturenames:
         metafunc.parametrize("catalog_kind", ["sqlite", "postgresql"])
+
+
+def pytest_collection_finish():
+    gc.freeze()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _compile_once():
+    with pytest.MonkeyPatch.context() as patch:
+        reuse.share_compiled_statements(patch)
+        reuse.compile_url_builders_on_first_use(patch)
+        yield
 
 
 @pytest.fixture(scope="session", autouse=CATALOG != "sqlite")
@@ -61,11 +78,20 @@ def reference():
     return needs.reference_folder()
 
 
+@pytest.fixture(scope="session")
+def _empty_home(tmp_path_factory):
+    path = tmp_path_factory.mktemp("empty") / "home"
+    Home(path, {"LODGW_CATALOG_URL": ""}).close()
+    return path
+
+
 @pytest.fixture
-def home(tmp_path, catalog_kind):
+def home(tmp_path, catalog_kind, _empty_home):
     with ExitStack() as stack:
         if catalog_kind != "sqlite":
             name_catalog(tmp_path / "home", stack.enter_context(empty_catalog(tmp_path, catalog_kind)))
+        elif CATALOG == "sqlite" and not (tmp_path / "home").exists():
+            shutil.copytree(_empty_home, tmp_path / "home")
         yield stack.enter_context(closing(Home(tmp_path / "home")))
 
 

@@ -1,6 +1,5 @@
 """A real browser that can reach nothing but this machine."""
 
-import shutil
 from contextlib import contextmanager
 from urllib.parse import urlsplit
 
@@ -15,15 +14,16 @@ NARROW = {"width": 375, "height": 740}
 _LOOPBACK = ("127.0.0.1", "localhost")
 # A second barrier, for what the browser asks of its own accord.
 _NO_OTHER_HOSTS = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"
+_ARGUMENTS = [_NO_OTHER_HOSTS, "--no-proxy-server", "--disable-gpu"]
+# The first is the same engine without a browser's window around it, and far cheaper.
+_PROGRAMS = ("chromium-headless-shell", "chromium", "chromium-browser")
 
 
 @contextmanager
 def chromium():
-    program = shutil.which("chromium-browser") or needs.program("chromium")
+    program = needs.program(*_PROGRAMS)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
-            executable_path=program, args=[_NO_OTHER_HOSTS, "--no-proxy-server"]
-        )
+        browser = playwright.chromium.launch(executable_path=program, args=_ARGUMENTS)
         try:
             yield browser
         finally:

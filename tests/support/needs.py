@@ -21,8 +21,9 @@ def reference_folder():
     return Path(folder).resolve()
 
 
-def program(name):
-    return shutil.which(name) or missing(f"{name} is not installed")
+def program(*names):
+    """The path of the first that is installed."""
+    return next(filter(None, map(shutil.which, names)), None) or missing(f"{names[0]} is not installed")
 
 
 def service(name, port):

@@ -13,6 +13,7 @@ import requests
 
 from lodgw.server.app import close_app, create_app
 from tests.support.needs import free_port
+from tests.support.reuse import COMPILED_TEMPLATES
 
 _START_SECONDS = 90
 
@@ -22,6 +23,7 @@ def app_client(home):
     """Flask's test client, which is far cheaper than a real server."""
     app = create_app(home)
     app.testing = True
+    app.jinja_env.bytecode_cache = COMPILED_TEMPLATES
     try:
         yield app.test_client()
     finally:

@@ -70,11 +70,10 @@ QUERY = {"id": "7", "path": "lidoRecID", "before": "2", "q": ""}
 
 
 @pytest.fixture(scope="module")
-def site(tmp_path_factory, compiled_templates):
+def site(tmp_path_factory):
     """A public dataset, and beside it one that holds the secret everywhere and was never published."""
     folder = tmp_path_factory.mktemp("routes")
     with closing(Home(folder / "home")) as home, app_client(home) as client:
-        client.application.jinja_env.bytecode_cache = compiled_templates
         people, operator = make_everybody(home), Context(home)
         source = write_lido(folder / f"{SECRET}.xml", [lido_record("7", SECRET)] * 2)
         import_sources(operator, "museum/drafts", [source])
