@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Collection, Iterable
+from functools import lru_cache
 from typing import NoReturn
 from urllib.parse import quote
 
 from flask import Response, abort, request
 from werkzeug.datastructures import MIMEAccept
+from werkzeug.http import parse_accept_header
 
 from lodgw.errors import UsageError
 from lodgw.graph.formats import RDF_FORMATS, Format, convert
@@ -19,11 +21,16 @@ SUFFIX = f"<any({','.join(FORMATS)}):suffix>"
 
 def negotiate(formats: Iterable[Format]) -> tuple[Format, str] | None:
     """The format that the client likes best, and the media type by which it asked. Ties go to the first."""
-    listed = list(formats)
-    offers = [(each, each.media_types[0]) for each in listed]
-    offers += [(each, media_type) for each in listed for media_type in each.media_types[1:]]
+    return _best_offer(request.headers.get("Accept", ""), tuple(formats))
+
+
+# Matching takes longer than a simple query does, and clients send few different headers.
+@lru_cache(maxsize=256)
+def _best_offer(accept: str, formats: tuple[Format, ...]) -> tuple[Format, str] | None:
+    offers = [(each, each.media_types[0]) for each in formats]
+    offers += [(each, media_type) for each in formats for media_type in each.media_types[1:]]
     # Parameters such as a charset or a JSON-LD profile must not keep a type from matching.
-    accepted = MIMEAccept([(value.partition(";")[0], quality) for value, quality in request.accept_mimetypes])
+    accepted = MIMEAccept([(value.partition(";")[0], quality) for value, quality in parse_accept_header(accept)])
     if not accepted:
         return offers[0]
     best = accepted.best_match(

@@ -6,7 +6,11 @@ from typing import NamedTuple
 from sqlalchemy import Connection, func, insert, select, update
 
 from lodgw.catalog.columns import now
+from lodgw.catalog.engine.database import Catalog
+from lodgw.catalog.engine.prepared import Prepared
 from lodgw.catalog.tables.published import commits
+
+_GENERATION = Prepared(select(commits.c.generation).order_by(commits.c.id.desc()).limit(1))
 
 
 class Commit(NamedTuple):
@@ -18,6 +22,12 @@ class Commit(NamedTuple):
 def latest_commit(connection: Connection) -> Commit | None:
     row = connection.execute(select(commits).order_by(commits.c.id.desc()).limit(1)).first()
     return Commit(*row) if row else None
+
+
+def latest_generation(catalog: Catalog) -> str | None:
+    """Every SPARQL query asks for it."""
+    row = _GENERATION.first(catalog)
+    return row[0] if row else None
 
 
 def add_commit(connection: Connection, generation: str) -> int:

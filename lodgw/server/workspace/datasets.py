@@ -1,11 +1,9 @@
 """What the pages of one dataset share. Their templates extend workspace/datasets/base.html."""
 
-from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
-from flask import Blueprint, Response, jsonify, redirect, request, stream_with_context, url_for
-from werkzeug.http import dump_options_header
+from flask import Blueprint, Response, jsonify, redirect, request, url_for
 from werkzeug.wrappers import Response as BaseResponse
 
 from lodgw.actions.context import Right
@@ -99,13 +97,3 @@ def uploads(field: str = "files") -> list[queue.Upload]:
     return [
         queue.Upload(each.filename, each.stream) for each in request.files.getlist(field) if each.filename
     ]
-
-
-def download(chunks: Iterable[bytes], file_name: str, media_type: str = "text/csv") -> Response:
-    def streamed() -> Iterator[bytes]:
-        yield from chunks
-
-    fallback = file_name.encode("ascii", "replace").decode().replace("?", "_")
-    names = {"filename": "".join(filter(str.isprintable, fallback))}
-    disposition = {"Content-Disposition": dump_options_header("attachment", names)}
-    return Response(stream_with_context(streamed()), mimetype=media_type, headers=disposition)

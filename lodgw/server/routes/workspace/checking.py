@@ -10,6 +10,7 @@ from lodgw.actions.quality.dashboard import counted_in, dashboard, kept_dashboar
 from lodgw.actions.quality.links import links_csv, list_links
 from lodgw.actions.quality.problems import ProblemFilter, list_occurrences, problems_csv
 from lodgw.actions.quality.quality_records import Selection, list_records, records_csv
+from lodgw.server.downloads import download
 from lodgw.server.site import current_context
 from lodgw.server.workspace.datasets import (
     FEW_ITEMS,
@@ -17,7 +18,6 @@ from lodgw.server.workspace.datasets import (
     dataset_blueprint,
     dataset_page,
     dataset_url,
-    download,
     go_to,
     opened,
     start,
@@ -93,7 +93,7 @@ def records(organisation: str, dataset: str) -> ResponseReturnValue:
 @blueprint.get("/records.csv")
 def records_file(organisation: str, dataset: str) -> ResponseReturnValue:
     chunks = records_csv(current_context(), opened(organisation, dataset), _selection())
-    return download(chunks, f"{dataset}-records.csv")
+    return download(chunks, f"{dataset}-records.csv", "text/csv")
 
 
 @blueprint.get("/problems")
@@ -115,7 +115,7 @@ def problems(organisation: str, dataset: str) -> ResponseReturnValue:
 @blueprint.get("/problems.csv")
 def problems_file(organisation: str, dataset: str) -> ResponseReturnValue:
     chunks = problems_csv(current_context(), opened(organisation, dataset), _wanted(), worded)
-    return download(chunks, f"{dataset}-problems.csv")
+    return download(chunks, f"{dataset}-problems.csv", "text/csv")
 
 
 @blueprint.route("/links", methods=["GET", "POST"])
@@ -142,4 +142,4 @@ def links(organisation: str, dataset: str) -> ResponseReturnValue:
 @blueprint.get("/links.csv")
 def links_file(organisation: str, dataset: str) -> ResponseReturnValue:
     chunks = links_csv(current_context(), opened(organisation, dataset), request.args.getlist("state"))
-    return download(chunks, f"{dataset}-links.csv")
+    return download(chunks, f"{dataset}-links.csv", "text/csv")

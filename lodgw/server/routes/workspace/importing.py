@@ -20,13 +20,13 @@ from lodgw.actions.jobs import queue
 from lodgw.actions.jobs.schedules import clear_schedule, list_schedules, set_schedule
 from lodgw.actions.mapping.schemas import list_schemas
 from lodgw.errors import InputError, UsageError
+from lodgw.server.downloads import download
 from lodgw.server.site import current_context
 from lodgw.server.workspace import choices, import_forms
 from lodgw.server.workspace.datasets import (
     dataset_blueprint,
     dataset_page,
     dataset_url,
-    download,
     go_to,
     opened,
     shown_to_sender,
@@ -177,4 +177,4 @@ def log(organisation: str, dataset: str, number: int) -> ResponseReturnValue:
 @blueprint.get("/imports/<int:number>/original")
 def original(organisation: str, dataset: str, number: int) -> ResponseReturnValue:
     found = original_of(current_context(), opened(organisation, dataset), number)
-    return download(found.chunks, found.name, "application/octet-stream")
+    return download(found.chunks, found.name)

@@ -15,6 +15,7 @@ from lodgw.actions.mapping.downloading import mapping_xslt
 from lodgw.errors import LimitError, UsageError
 from lodgw.mapping.document import MOST_MAPPING_BYTES
 from lodgw.mapping.shipped import shipped_mappings
+from lodgw.server import downloads
 from lodgw.server.site import current_context
 from lodgw.server.workspace.forms import done, page, shown_on_form, submitted, text
 from lodgw.server.workspace.guard import takes_uploads
@@ -129,11 +130,7 @@ def download(name: str, organisation: str = "") -> Response:
     reference = f"{organisation}/{name}".lstrip("/") + (f"@{version}" if version else "")
     found = mappings.get_mapping(context, reference)
     body = mapping_xslt(context, reference) if request.args.get("format") == "xslt" else found.text
-    # Never a type that a browser would run.
-    response = Response(body, mimetype="application/octet-stream")
-    filename = f"{found.name.rpartition('/')[2]}.{'xsl' if is_xslt(body) else 'yaml'}"
-    response.headers.set("Content-Disposition", "attachment", filename=filename)
-    return response
+    return downloads.download(body, f"{found.name.rpartition('/')[2]}.{'xsl' if is_xslt(body) else 'yaml'}")
 
 
 @blueprint.route("/datasets/<name:organisation>/<name:dataset>/choose-mapping", methods=["GET", "POST"])

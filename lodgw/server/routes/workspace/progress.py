@@ -10,6 +10,7 @@ from lodgw.actions.progress.progress_reports import MEANINGS, progress_report
 from lodgw.actions.progress.targets import remove_target, set_target
 from lodgw.charts import timeline_svg
 from lodgw.errors import UsageError
+from lodgw.server import downloads
 from lodgw.server.site import current_context
 from lodgw.server.workspace.forms import done, page, shown_on_form, submitted, text
 from lodgw.server.workspace.menu import Tab
@@ -43,8 +44,7 @@ def progress(organisation: str = "") -> ResponseReturnValue:
 def download(format: str, organisation: str = "") -> Response:
     report = progress_report(current_context(), organisation)
     name = "-".join(filter(None, ("progress", organisation, str(report.today))))
-    headers = {"Content-Disposition": f"attachment; filename={name}.{format}"}
-    return Response(progress_file(report, format), mimetype=MEDIA_TYPES[format], headers=headers)
+    return downloads.download(progress_file(report, format), f"{name}.{format}", MEDIA_TYPES[format])
 
 
 def _due() -> date:
