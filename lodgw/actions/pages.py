@@ -1,6 +1,5 @@
 """Pages of long lists."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
@@ -26,12 +25,3 @@ def check_page(limit: int, offset: int) -> None:
 def printable(text: str) -> str:
     """Text that both databases accept, on one line."""
     return "".join(each if each.isprintable() else " " for each in text).strip()
-
-
-def page_of(rows: Iterable[Item], limit: int, offset: int) -> tuple[int, list[Item]]:
-    """For what can only be read from its start: how many rows there are, and those of the page."""
-    page, total = [], 0
-    for total, row in enumerate(rows, 1):
-        if offset < total <= offset + limit:
-            page.append(row)
-    return total, page

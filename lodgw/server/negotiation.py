@@ -30,7 +30,9 @@ def _best_offer(accept: str, formats: tuple[Format, ...]) -> tuple[Format, str] 
     offers = [(each, each.media_types[0]) for each in formats]
     offers += [(each, media_type) for each in formats for media_type in each.media_types[1:]]
     # Parameters such as a charset or a JSON-LD profile must not keep a type from matching.
-    accepted = MIMEAccept([(value.partition(";")[0], quality) for value, quality in parse_accept_header(accept)])
+    accepted = MIMEAccept(
+        [(value.partition(";")[0], quality) for value, quality in parse_accept_header(accept)]
+    )
     if not accepted:
         return offers[0]
     best = accepted.best_match(

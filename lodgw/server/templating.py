@@ -69,5 +69,4 @@ def prepare_templates(app: Flask, home: Home, menu: Iterable[MenuItem]) -> None:
         page_url=page_url,
         entity_link=entity_link,
         rdf_formats=RDF_FORMATS,
-        has_route=app.view_functions.__contains__,
     )

@@ -9,6 +9,7 @@ from lodgw.actions.accounts import audit, memberships
 from lodgw.actions.accounts.recovery import make_password_link
 from lodgw.actions.accounts.tokens import actor_for_token, create_token
 from lodgw.actions.context import Context
+from lodgw.actions.datasets.datasets import ensure_dataset
 from lodgw.home import Home
 from lodgw.server.site import current_context
 from lodgw.server.workspace.cookies import SESSION_COOKIE
@@ -267,14 +268,10 @@ def test_a_password_link_is_spent_by_using_it_and_not_by_opening_it(shared):
 def test_only_uploads_may_be_large(shared):
     home, app = shared
     client = signed_in_client(app, home, "annotator")
-    for path, status in (("account", 413), ("jobs", 303)):
-        form = {
-            "kind": "import",
-            "parameters": '{"dataset": "museum/big"}',
-            "files": (io.BytesIO(bytes(3 * 2**20)), "a.csv"),
-        }
+    ensure_dataset(Context(home), "museum/big")
+    for path, status in (("account", 413), ("datasets/museum/big/import", 303)):
+        form = {"form": "upload", "files": (io.BytesIO(bytes(3 * 2**20)), "a.xml")}
         assert client.post(f"/workspace/{path}", data=form).status_code == status
-    assert client.post("/workspace/jobs", data={"kind": "import", "parameters": "{"}).status_code == 400
     for login, status in (("viewer", 200), ("stranger", 404), ("none", 404)):
         other = signed_in_client(app, home, login)
         assert {other.get(f"/workspace/jobs/1{rest}").status_code for rest in ("", "/status")} == {status}

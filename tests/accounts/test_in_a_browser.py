@@ -12,16 +12,6 @@ from tests.support.publishing import accept_agreement
 from tests.support.serving import serving
 
 NAME = "<i>Zoë</i>"
-UPLOAD = """async ([url, text]) => {
-    const { upload } = await import("/static/js/workspace/api.js");
-    const form = new FormData();
-    form.append("kind", "import");
-    form.append("parameters", '{"dataset": "coins/greek"}');
-    form.append("files", new File([text], "coins.csv"));
-    let sent = 0;
-    const { job } = await upload(url, form, { onProgress: (bytes) => (sent = bytes) });
-    return [job.title, sent > text.length];
-}"""
 
 
 def inspect(page):
@@ -117,10 +107,6 @@ def test_from_registration_to_a_finished_job(home, context, people):
         source.release.set()
         expect(page.get_by_text("2 items: 1 added, 1 rejected.")).to_be_visible()
         inspect(page)
-        assert page.evaluate(UPLOAD, [f"{server.url}/workspace/jobs", "id\n1\n"]) == [
-            "Import into coins/greek",
-            True,
-        ]
         follow(page, "See the published collection")
         expect(page.get_by_text("A painting").first).to_be_visible()
         assert [each for each in errors if "ERR_FAILED" not in each] == []

@@ -119,20 +119,27 @@ def test_a_mail_server_that_refuses_loses_nothing(tmp_path, mailbox, people, cap
 
 
 @pytest.mark.filterwarnings("ignore:Session.login_data")
-def test_the_mail_servers_certificate_is_checked_before_signing_in(tmp_path, monkeypatch):
+@pytest.mark.parametrize("security", ["starttls", "tls"])
+def test_the_mail_servers_certificate_is_checked_before_signing_in(tmp_path, monkeypatch, security):
     authority, tls = trustme.CA(), ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
     authority.issue_cert("127.0.0.1").configure_cert(tls)
+    options = {
+        "starttls": {"tls_context": tls, "require_starttls": True, "auth_required": True},
+        # aiosmtpd knows only of the TLS that STARTTLS began.
+        "tls": {"ssl_context": tls, "auth_require_tls": False},
+    }
+    passwords = []
 
-    def check(_server, _session, _envelope, _mechanism, given):
-        return AuthResult(success=given.password == b"secret")
+    def admit(_server, _session, _envelope, _mechanism, given):
+        passwords.append(given.password)
+        return AuthResult(success=True)
 
-    with mail_server(
-        tls_context=tls, require_starttls=True, auth_required=True, authenticator=check
-    ) as mailbox:
-        smtp = Smtp("127.0.0.1", mailbox.port, "starttls", "gateway", "secret", "gateway@example.org")
+    with mail_server(authenticator=admit, **options[security]) as mailbox:
+        smtp = Smtp("127.0.0.1", mailbox.port, security, "gateway", "secret", "gateway@example.org")
         with pytest.raises(ssl.SSLCertVerificationError):
             send_mail(smtp, "Site", "ada@example.org", "Hello", "Text")
         authority.cert_pem.write_to_path(tmp_path / "authority.pem")
         monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "authority.pem"))
         send_mail(smtp, "Site", "ada@example.org", "Hello", "Text")
         assert [each["From"] for each in mailbox.take()] == ["Site <gateway@example.org>"]
+    assert passwords == [b"secret"]

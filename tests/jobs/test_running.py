@@ -14,7 +14,7 @@ from lodgw.actions.jobs.runner import JobRunner
 from lodgw.catalog.columns import now
 from lodgw.catalog.work import jobs
 from lodgw.home import Home
-from tests.support.accounts import make_user, signed_in_headers
+from tests.support.accounts import as_user, make_user
 from tests.support.catalogs import empty_catalog
 from tests.support.jobs import ended, held_source, until
 from tests.support.lido import lido_record
@@ -165,14 +165,7 @@ def test_a_job_survives_a_killed_server_and_a_stopped_one(home, context):
         settings.write('allowed_private_hosts = ["127.0.0.1"]')
     with held_source(TABLE) as source:
         with serving(home.path) as server:
-            form = {
-                "kind": "import",
-                "parameters": f'{{"dataset": "museum/coins", "sources": ["{source.url}"]}}',
-            }
-            assert (
-                server.post("/workspace/jobs", data=form, headers=signed_in_headers(home, "ada")).status_code
-                == 303
-            )
+            submit(as_user(home, "ada"), "import", {"dataset": "museum/coins", "sources": [source.url]})
             until(lambda: source.requests)
             [process] = job_processes(server.process.pid, home)
             server.process.kill()

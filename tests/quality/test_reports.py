@@ -103,6 +103,18 @@ def test_problems_are_grouped_and_the_csv_has_every_occurrence(cli, run, tmp_pat
     assert (page["total"], [each["record"] for each in page["occurrences"]]) == (2, ["refused"])
 
 
+def test_every_page_of_occurrences_is_its_part_of_the_whole(run, context):
+    run(RECORDS)
+    wanted = problems.ProblemFilter()
+    whole = problems.list_occurrences(context, "museum/works", wanted).occurrences
+    assert [(each.record, each.rule) for each in whole if each.rule.startswith("P")] == [
+        *(("a 1", "P1"), ("a 1", "P7"), ("a2", "P1"), ("a2", "P7"), ("zero", "P6"), ("zero", "P7")),
+    ]
+    for offset in range(len(whole) + 2):
+        page = problems.list_occurrences(context, "museum/works", wanted, 2, offset)
+        assert (page.total, page.occurrences) == (len(whole), whole[offset : offset + 2])
+
+
 def test_a_dataset_that_was_only_imported_is_told_to_transform(cli, tmp_path):
     (tmp_path / "export.xml").write_text(RECORDS[0])
     cli("import", "museum/works", tmp_path / "export.xml")

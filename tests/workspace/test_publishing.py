@@ -1,16 +1,20 @@
 import io
 import re
+import shutil
 import zipfile
 
 import pytest
+from flask import has_request_context
 
 from lodgw.actions.context import Context
 from lodgw.actions.datasets.publish_settings import PublishSettings, change_settings
+from lodgw.actions.importing.imports import import_sources
+from tests.support.importing import save
 from tests.support.lido import lido_record
 from tests.support.loopback import Answer, loopback
 from tests.support.publishing import live, public_state
 from tests.support.vocabularies import load
-from tests.support.workspace import MARKUP, file
+from tests.support.workspace import MARKUP, do_waiting_jobs, file
 
 HERE = "/workspace/datasets/museum/works"
 CC_BY = "http://creativecommons.org/licenses/by/4.0/"
@@ -139,17 +143,36 @@ def test_a_package_goes_from_one_dataset_to_another(visit, curator):
 
 
 def test_large_datasets_get_jobs_in_place_of_slow_pages(curator, monkeypatch):
-    for module in ("items", "checking"):
-        monkeypatch.setattr(f"lodgw.server.routes.workspace.{module}.FEW_ITEMS", 1)
+    monkeypatch.setattr("lodgw.actions.items.surveys.ITEMS_READ_AT_ONCE", 1)
     upload(curator, lido_record("1", "Jug"), lido_record("2"))
     assert "1 item of 2" in curator.follow("Items").press("Search", q="jug").text
     assert "1 item of 2" in curator.press("Search", q="jug", **{"in": "records"}).text
-    (curator.home.folder("dashboards") / "1.json").unlink()
+    shutil.rmtree(curator.home.folder("dashboards"))
     assert "2 valid" in curator.open(f"{HERE}/check").text
     jobs = curator.open("/workspace/jobs").text
     assert [jobs.count(verb) for verb in ("Count the", "Index the items", "Index the records", "Assess")] == [
         1
     ] * 4
+
+
+@pytest.mark.parametrize(("call", "key"), [("sources", "statistics"), ("items?q=jug", "found")])
+def test_the_editor_waits_for_a_job_on_a_large_dataset(curator, monkeypatch, call, key):
+    monkeypatch.setattr("lodgw.actions.items.surveys.ITEMS_READ_AT_ONCE", 1)
+    records = lido_record("1", "Jug") + lido_record("2")
+    import_sources(
+        Context(curator.home), "museum/works", [save(curator.home.path / "a.xml", f"<a>{records}</a>")]
+    )
+    first, second = (curator.client.get(f"{HERE}/mapping/{call}") for _ in range(2))
+    assert (first.status_code, first.json) == (202, second.json)
+    do_waiting_jobs(curator.home)
+    assert curator.client.get(first.json["waiting_for"]).json["job"]["state"] == "done"
+    assert list(curator.client.get(f"{HERE}/mapping/{call}").json) == [key]
+
+
+def test_a_download_that_is_not_read_holds_no_request(curator):
+    response = upload(curator, lido_record("1")).client.get(f"{HERE}/records.csv")
+    assert not has_request_context()
+    assert response.text.splitlines()[1].startswith("1,1,A painting,")
 
 
 @pytest.mark.parametrize("login", ["publisher", "viewer"])

@@ -16,6 +16,7 @@ from lodgw.home import Home
 from lodgw.settings.accounts import Accounts
 
 HOUR = timedelta(hours=1)
+_GUESSES = "accounts.sign_in_attempts"
 
 
 class ThrottledError(LodgwError):
@@ -24,26 +25,27 @@ class ThrottledError(LodgwError):
         self.seconds = seconds
 
 
-def require_room(connection: Connection, limits: Mapping[str, int]) -> None:
+def require_room(connection: Connection, limits: Mapping[str, int], setting: str = _GUESSES) -> None:
+    """A refusal names the `setting` that the limits come from."""
     for key, limit in limits.items():
         expiries = credentials.attempt_expiries(connection, key)
         if len(expiries) >= limit:
             seconds = max(1, int((expiries[limit - 1] - now()).total_seconds()))
             minutes = math.ceil(seconds / 60)
             remedy = f"Try again in {minutes} minute{'s' * (minutes > 1)}."
-            raise ThrottledError("There have been too many attempts.", remedy, seconds)
+            raise ThrottledError(f"There have been too many attempts ({setting}).", remedy, seconds)
 
 
-def count_attempt(home: Home, limits: Mapping[str, int], window: timedelta) -> None:
+def count_attempt(home: Home, limits: Mapping[str, int], window: timedelta, setting: str = _GUESSES) -> None:
     """Count one attempt under each key, or refuse it."""
     with in_turn(home.catalog, "attempts") as connection:
-        require_room(connection, limits)
+        require_room(connection, limits, setting)
         for key in limits:
             credentials.add_attempt(connection, key, window)
 
 
 def count_request(home: Home, key: str) -> None:
-    count_attempt(home, {key: home.settings[Accounts].requests_per_hour}, HOUR)
+    count_attempt(home, {key: home.settings[Accounts].requests_per_hour}, HOUR, "accounts.requests_per_hour")
 
 
 def network() -> str:

@@ -21,14 +21,14 @@ ITEMS_READ_AT_ONCE = 2000
 
 def awaited_survey(context: Context, name: str, what: Subject) -> queue.Job | None:
     """None if it can be read now. Otherwise the job to wait for, which is started unless it is under way."""
-    if _can_be_read(context, name, what):
+    if can_be_read(context, name, what):
         return None
     title = survey.plan(context, survey.Parameters(name, what)).title
     under_way = (each for each in queue.list_jobs(context, name, ACTIVE).items if each.title == title)
     return next(under_way, None) or queue.submit(context, "survey", {"dataset": name, "what": what})
 
 
-def _can_be_read(context: Context, name: str, what: Subject) -> bool:
+def can_be_read(context: Context, name: str, what: Subject) -> bool:
     dataset = get_dataset(context, name)
     with context.home.catalog.read() as connection:
         if items.count_dataset(connection, dataset.id) <= ITEMS_READ_AT_ONCE:

@@ -8,6 +8,7 @@ from sqlalchemy import Connection
 
 from lodgw.actions.context import Context
 from lodgw.actions.publishing.releasing import provenance_of
+from lodgw.catalog.engine.turns import LARGEST_ID
 from lodgw.catalog.people import owners
 from lodgw.catalog.public import browsing
 from lodgw.catalog.public.browsing import Card, Figures, Organisation, Period
@@ -21,7 +22,6 @@ from lodgw.packing import digest
 
 PAGE_RECORDS = 48
 _COVER_CANDIDATES = 60
-_LARGEST_ID = 2**31 - 1
 
 # Counting reads every record, and the counts change only with a commit.
 _counted: WeakKeyDictionary[Home, tuple[Commit | None, dict[int, Figures], dict[int, Period]]]
@@ -89,7 +89,8 @@ def ever_public_datasets(home: Home, connection: Connection) -> list[PublicDatas
                 PublicDataset(
                     id=dataset.id,
                     name=dataset.name,
-                    title=dataset.title,
+                    # A withdrawn dataset may have been given a title since that was never public.
+                    title=dataset.title if figures.records else dataset.name.dataset,
                     description=dataset.description,
                     organisation_name=dataset.organisation_name,
                     records=figures.records,
@@ -166,7 +167,7 @@ def public_publication(context: Context, publication_id: int) -> PublicPublicati
     """Only what it changed is public: nothing of the items that it refused."""
     uris = context.home.uris()
     with context.home.catalog.read() as connection:
-        found = publications.find_publication(connection, min(publication_id, _LARGEST_ID))
+        found = publications.find_publication(connection, min(publication_id, LARGEST_ID))
         if found is None or found.commit_id is None or found.finished_at is None:
             raise NotFoundError("There is no such publication.", "Each record's page links to its own.")
         dataset = owners.dataset_by_id(connection, found.dataset_id)

@@ -63,8 +63,7 @@ def public_changes(
                 Uris(row.base_url or base).publication(row.id),
                 change_type(*counts),
                 dataset.name,
-                # A withdrawn dataset may have been given a title since that was never public.
-                dataset.title if dataset.records else dataset.name.dataset,
+                dataset.title,
                 dataset.organisation_name,
                 row.started_at,
                 row.published_at,

@@ -30,10 +30,12 @@ class BusyError(LodgwError):
 class GraphReader:
     """Each call sees the generation that is current when it begins. Safe to share between threads."""
 
-    def __init__(self, home: Home, seconds: float | None = None) -> None:
+    def __init__(self, home: Home, seconds: float | None = None, set_by: str = "") -> None:
+        """`set_by` is the setting or option that `seconds` come from."""
         self._home = home
         self._limits = home.settings[Sparql]
         self._seconds = self._limits.timeout_seconds if seconds is None else seconds
+        self._set_by = "sparql.timeout_seconds" if seconds is None else set_by
         self._pool = WorkerPool(self._limits.workers)
 
     def document(
@@ -101,7 +103,7 @@ class GraphReader:
                 "The query engine stopped on this query.", "Nest it less deeply, or simplify it."
             )
         limit = {
-            "time": f"time limit of {self._seconds:g} s (sparql.timeout_seconds)",
+            "time": f"time limit of {self._seconds:g} s ({self._set_by})",
             "memory": f"memory limit of {self._limits.max_memory_megabytes} MB (sparql.max_memory_megabytes)",
         }[stopped.reason]
         return QueryStoppedError(

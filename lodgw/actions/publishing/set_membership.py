@@ -16,7 +16,8 @@ Selections = Mapping[str, Collection[tuple[str, str]]]
 
 def select_records(context: Context, query: str, generation: str) -> set[tuple[str, str]]:
     home = context.home
-    with GraphReader(home, home.settings[Publishing].seconds_per_set_query) as reader:
+    seconds = home.settings[Publishing].seconds_per_set_query
+    with GraphReader(home, seconds, "publishing.seconds_per_set_query") as reader:
         return reader.call(selected_records, query, f"{home.uris().base}/", generation=generation)
 
 

@@ -5,6 +5,7 @@ from contextlib import AbstractContextManager
 
 from lodgw.actions.context import Context, Right
 from lodgw.actions.datasets.datasets import get_dataset
+from lodgw.actions.quality.kept import Kept
 from lodgw.actions.spreading import spread
 from lodgw.catalog.measures import assessments, link_checks
 from lodgw.catalog.people.owners import Dataset
@@ -20,8 +21,8 @@ _PAGE_RECORDS = 500
 _Page = tuple[dict[int, bytes], dict[str, Media]]
 
 
-def assessed_run(context: Context, name: str, right: Right = Right.VIEW) -> tuple[Dataset, Publication]:
-    """The dataset's newest run, published or only transformed, with all its records assessed."""
+def newest_run(context: Context, name: str, right: Right = Right.VIEW) -> tuple[Dataset, Publication]:
+    """Published or only transformed."""
     dataset = get_dataset(context, name, right)
     with context.home.catalog.read() as connection:
         run = latest_run(connection, dataset.id)
@@ -30,8 +31,22 @@ def assessed_run(context: Context, name: str, right: Right = Right.VIEW) -> tupl
             f"{dataset.name} has not been transformed yet.",
             f"Use 'lodgw transform {dataset.name}', which publishes nothing.",
         )
-    assess_run(context, run)
     return dataset, run
+
+
+def assessed_run(context: Context, name: str, right: Right = Right.VIEW) -> tuple[Dataset, Publication]:
+    """The dataset's newest run, with all its records assessed."""
+    dataset, run = newest_run(context, name, right)
+    assess_once(context, run)
+    return dataset, run
+
+
+def assess_once(context: Context, run: Publication) -> None:
+    """For a finished run. Even finding that nothing is due takes a pass over it, so that is remembered."""
+    kept = Kept(context, run)
+    if not kept.read("assessed", exact=True):
+        assess_run(context, run)
+        kept.write("assessed", True)
 
 
 def assessments_lock(context: Context, dataset_id: int) -> AbstractContextManager[None]:

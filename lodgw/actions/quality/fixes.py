@@ -10,6 +10,7 @@ from sqlalchemy import Connection
 
 from lodgw.actions.context import Context
 from lodgw.actions.quality.assessing import assessed_run
+from lodgw.actions.quality.finding import ProblemKind
 from lodgw.actions.quality.quality import Run, describe_run
 from lodgw.catalog.measures import assessments
 from lodgw.catalog.runs.entries import Entry, read_entries
@@ -66,12 +67,13 @@ def is_mending(fix_id: str) -> bool:
     return fix_id.startswith(_MEND)
 
 
-def mended_entries(connection: Connection, run_id: int, fix_id: str) -> Iterator[Entry]:
-    """The refused items that have no error but those of this fix."""
-    mended = set(fix_id.split("+"))
-    return (
-        entry for entry in read_entries(connection, run_id, ["rejected"]) if _errors(entry).keys() <= mended
-    )
+def mends(fix_id: str, problems: Iterable[ProblemKind]) -> bool:
+    """Whether a refused item has no error but those of this fix."""
+    return {_mending_id(each) for each in problems if each.severity == "error"} <= set(fix_id.split("+"))
+
+
+def _mending_id(problem: Problem | ProblemKind) -> str:
+    return f"{_MEND}{problem.rule}:{problem.field}"
 
 
 def raises(fix_id: str) -> Callable[[Standing], bool]:
@@ -111,7 +113,7 @@ def _mending_fixes(connection: Connection, run_id: int) -> Iterator[Fix]:
 
 
 def _errors(entry: Entry) -> dict[str, Problem]:
-    return {f"{_MEND}{each.rule}:{each.field}": each for each in entry.problems if each.severity == "error"}
+    return {_mending_id(each): each for each in entry.problems if each.severity == "error"}
 
 
 def _fix(fix_id: str, steps: list[Advice], moves: Moves, gaining: Iterable[str]) -> Fix:

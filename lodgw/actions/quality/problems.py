@@ -1,20 +1,19 @@
 """Everything that is wrong with a dataset: what its newest run found, problem patterns, and dead links."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
-from itertools import chain
+from functools import lru_cache, partial
+from itertools import islice
 from typing import NamedTuple
 
 from sqlalchemy import Connection
 
 from lodgw.actions.context import Context
-from lodgw.actions.pages import page_of
-from lodgw.actions.quality.assessing import assessed_run
+from lodgw.actions.quality.assessing import assessed_run, newest_run
+from lodgw.actions.quality.finding import Matches, ProblemKind, assessed_records, entries_with_problems
 from lodgw.actions.quality.quality import Run, describe_run
 from lodgw.actions.runs.reports import stored_report
-from lodgw.catalog.measures import assessments
-from lodgw.catalog.measures.assessments import Assessed
+from lodgw.catalog.measures.assessments import Assessed, read_assessed
 from lodgw.catalog.runs.entries import Entry, read_entries
 from lodgw.edm.link_problems import LINK_RULES
 from lodgw.edm.patterns import PATTERNS
@@ -25,6 +24,8 @@ from lodgw.spreadsheet import csv_chunks
 _SEVERITIES = ("error", "warning", "repair")
 _ASSESSED_RULES = {*PATTERNS, *LINK_RULES}
 
+_Reader = Callable[..., Iterable[Entry | Assessed]]
+
 
 @dataclass(frozen=True)
 class ProblemFilter:
@@ -34,7 +35,7 @@ class ProblemFilter:
     severity: str = ""
     field: str = ""
 
-    def admits(self, problem: Problem | ProblemGroup) -> bool:
+    def admits(self, problem: Problem | ProblemGroup | ProblemKind) -> bool:
         return (
             self.rule in ("", problem.rule)
             and self.severity in ("", problem.severity)
@@ -78,7 +79,7 @@ def list_problems(context: Context, name: str, wanted: ProblemFilter | None = No
     tally = ProblemTally()
     if wanted.needs_assessments:
         with context.home.catalog.read() as connection:
-            for record in assessments.read_assessed(connection, run.id):
+            for record in read_assessed(connection, run.id):
                 tally.add(record.local_id, record.origin, record.line, record.problems)
     groups = filter(wanted.admits, [*stored_report(run).problems, *tally.groups()])
     ordered = sorted(groups, key=lambda group: (_SEVERITIES.index(group.severity), -group.count))
@@ -88,42 +89,57 @@ def list_problems(context: Context, name: str, wanted: ProblemFilter | None = No
 def list_occurrences(
     context: Context, name: str, wanted: ProblemFilter, limit: int = 100, offset: int = 0
 ) -> OccurrencePage:
-    _, run = assessed_run(context, name)
+    found = _Found(context, name, wanted)
     with context.home.catalog.read() as connection:
-        return OccurrencePage(*page_of(_occurrences(connection, run.id, wanted), limit, offset))
+        return OccurrencePage(found.total, list(islice(found.occurrences(connection, offset), limit)))
 
 
 def problems_csv(
     context: Context, name: str, wanted: ProblemFilter | None = None, word: Callable[[str], str] = str
 ) -> Iterator[bytes]:
     """A row for each occurrence. Rights are checked at once, and rows are read as chunks are taken."""
-    _, run = assessed_run(context, name)
+    found = _Found(context, name, wanted or ProblemFilter())
     remedy = lru_cache(word)
 
     def rows() -> Iterator[Occurrence]:
         with context.home.catalog.read() as connection:
-            for each in _occurrences(connection, run.id, wanted or ProblemFilter()):
+            for each in found.occurrences(connection):
                 yield each._replace(remedy=remedy(each.remedy))
 
     return csv_chunks(Occurrence._fields, rows())
 
 
-def _occurrences(connection: Connection, run_id: int, wanted: ProblemFilter) -> Iterator[Occurrence]:
-    found: list[Iterator[Entry | Assessed]] = []
-    if wanted.rule not in _ASSESSED_RULES:
-        found.append(read_entries(connection, run_id))
-    if wanted.needs_assessments:
-        found.append(assessments.read_assessed(connection, run_id))
-    for record in chain.from_iterable(found):
-        for rule, severity, message, remedy, field, value, line in filter(wanted.admits, record.problems):
-            yield Occurrence(
-                record.local_id,
-                severity,
-                rule,
-                field,
-                value,
-                message,
-                remedy,
-                record.origin,
-                line or record.line,
-            )
+class _Found:
+    """What the run found comes first, and then what the assessments did."""
+
+    def __init__(self, context: Context, name: str, wanted: ProblemFilter) -> None:
+        _, run = newest_run(context, name)
+        self._run_id, self._wanted = run.id, wanted
+        self._parts: list[tuple[Matches, _Reader]] = []
+        if wanted.rule not in _ASSESSED_RULES:
+            self._parts.append((entries_with_problems(context, run).find(problems=self._count), read_entries))
+        if wanted.needs_assessments:
+            self._parts.append((assessed_records(context, run).find(problems=self._count), read_assessed))
+        self.total = sum(matches.total for matches, _ in self._parts)
+
+    def occurrences(self, connection: Connection, offset: int = 0) -> Iterator[Occurrence]:
+        for matches, read in self._parts:
+            yield from matches.rows(partial(self._read, connection, read), offset)
+            offset = max(0, offset - matches.total)
+
+    def _count(self, kinds: Iterable[Sequence[str]]) -> int:
+        return sum(self._wanted.admits(ProblemKind(*each)) for each in kinds)
+
+    def _read(self, connection: Connection, read: _Reader, ids: list[int]) -> list[Occurrence]:
+        return [
+            _occurrence(record, problem)
+            for record in read(connection, self._run_id, ids=ids)
+            for problem in filter(self._wanted.admits, record.problems)
+        ]
+
+
+def _occurrence(record: Entry | Assessed, problem: Problem) -> Occurrence:
+    rule, severity, message, remedy, field, value, line = problem
+    return Occurrence(
+        record.local_id, severity, rule, field, value, message, remedy, record.origin, line or record.line
+    )

@@ -2,17 +2,21 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sqlalchemy import Connection
 
 from lodgw.actions.context import Context
-from lodgw.actions.pages import page_of
 from lodgw.actions.quality import fixes
-from lodgw.actions.quality.assessing import assessed_run
+from lodgw.actions.quality.assessing import newest_run
+from lodgw.actions.quality.finding import Matches, ProblemKind, assessed_records, entries_with_problems
 from lodgw.catalog.measures import assessments
 from lodgw.catalog.measures.assessments import Assessed
+from lodgw.catalog.runs.entries import read_entries
+from lodgw.catalog.runs.publications import Publication
+from lodgw.edm.assessment import decode_standing
 from lodgw.edm.content import CONTENT_TIERS
 from lodgw.edm.patterns import PATTERNS
 from lodgw.edm.profile import PROFILE
@@ -68,57 +72,62 @@ class RecordPage:
 
 
 def list_records(
-    context: Context,
-    name: str,
-    selection: Selection,
-    limit: int = 100,
-    offset: int = 0,
-    total: int | None = None,
+    context: Context, name: str, selection: Selection, limit: int = 100, offset: int = 0
 ) -> RecordPage:
-    """A caller that knows the `total` saves reading the records behind the page."""
-    _, run = assessed_run(context, name)
+    matches, run = _matching(context, name, selection)
     with context.home.catalog.read() as connection:
-        if total is not None and not fixes.is_mending(selection.fix):
-            return RecordPage(
-                total, list(islice(_lines(connection, run.id, selection), offset, offset + limit))
-            )
-        return RecordPage(*page_of(_lines(connection, run.id, selection), limit, offset))
+        lines = matches.rows(partial(_lines, connection, run.id, selection), offset)
+        return RecordPage(matches.total, list(islice(lines, limit)))
 
 
 def records_csv(context: Context, name: str, selection: Selection) -> Iterator[bytes]:
     """Rights and the selection are checked at once, and the rows are read as the chunks are taken."""
-    _, run = assessed_run(context, name)
-    _test(selection)
+    matches, run = _matching(context, name, selection)
 
     def rows() -> Iterator[tuple[object, ...]]:
         with context.home.catalog.read() as connection:
-            yield from (
-                (*line[:-1], " ".join(line.patterns)) for line in _lines(connection, run.id, selection)
-            )
+            for line in matches.rows(partial(_lines, connection, run.id, selection)):
+                yield *line[:-1], " ".join(line.patterns)
 
     return csv_chunks(RecordLine._fields, rows())
 
 
-def _lines(connection: Connection, run_id: int, selection: Selection) -> Iterator[RecordLine]:
+def _matching(context: Context, name: str, selection: Selection) -> tuple[Matches, Publication]:
+    _, run = newest_run(context, name)
     if not fixes.is_mending(selection.fix):
-        return map(_line, filter(_test(selection), assessments.read_assessed(connection, run_id)))
-    if selection != Selection(fix=selection.fix):
-        return iter(())
-    return (
-        RecordLine(each.local_id, each.slug)
-        for each in fixes.mended_entries(connection, run_id, selection.fix)
+        return assessed_records(context, run).find(**_conditions(selection)), run
+    # A refused item has no tier, pattern or field to be chosen by.
+    is_only_condition = selection == Selection(fix=selection.fix)
+    refused = entries_with_problems(context, run).find(
+        status=lambda status: status == "rejected" and is_only_condition,
+        problems=lambda kinds: fixes.mends(selection.fix, map(ProblemKind._make, kinds)),
     )
+    return refused, run
 
 
-def _test(selection: Selection) -> Callable[[Assessed], bool]:
-    gains = fixes.raises(selection.fix) if selection.fix and not fixes.is_mending(selection.fix) else None
-    return lambda record: (
-        selection.tier in ("", record.standing.scores.tier)
-        and selection.content_tier in ("", record.content_tier)
-        and (not selection.pattern or any(each.rule == selection.pattern for each in record.problems))
-        and (not selection.missing or selection.missing not in record.fields.split())
-        and (gains is None or gains(record.standing))
-    )
+def _conditions(selection: Selection) -> dict[str, Callable[[Any], bool]]:
+    gains = fixes.raises(selection.fix) if selection.fix else None
+
+    def admits(encoded: str) -> bool:
+        standing = decode_standing(encoded)
+        return selection.tier in ("", standing.scores.tier) and (gains is None or gains(standing))
+
+    conditions: dict[str, Callable[[Any], bool]] = {}
+    if selection.tier or selection.fix:
+        conditions["standing"] = admits
+    if selection.content_tier:
+        conditions["content_tier"] = lambda tier: tier == selection.content_tier
+    if selection.pattern:
+        conditions["problems"] = lambda kinds: any(rule == selection.pattern for rule, _, _ in kinds)
+    if selection.missing:
+        conditions["fields"] = lambda fields: selection.missing not in fields.split()
+    return conditions
+
+
+def _lines(connection: Connection, run_id: int, selection: Selection, ids: list[int]) -> list[RecordLine]:
+    if fixes.is_mending(selection.fix):
+        return [RecordLine(each.local_id, each.slug) for each in read_entries(connection, run_id, ids=ids)]
+    return list(map(_line, assessments.read_assessed(connection, run_id, ids=ids)))
 
 
 def _line(record: Assessed) -> RecordLine:

@@ -7,6 +7,7 @@ from lodgw.actions.context import Context
 from lodgw.actions.mapping.routes import mapping_text
 from lodgw.catalog.curated import vocabularies
 from lodgw.catalog.imported import imports
+from lodgw.catalog.measures import link_checks
 from lodgw.catalog.people import owners
 from lodgw.catalog.people.owners import Dataset
 from lodgw.catalog.runs import currency
@@ -45,7 +46,7 @@ def _basis(context: Context, run: Publication) -> str:
             [each.digest for each in vocabularies.all_loaded(connection)],
             [list(each) for each in vocabularies.matched_fields(connection, dataset.id)],
             currency.relations_mark(connection, dataset),
-            settings.get("hold_dead_links") and currency.link_checks_mark(connection, dataset),
+            settings.get("hold_dead_links") and link_checks.mark(connection, dataset.id),
         ]
     return digest(json.dumps(parts, sort_keys=True), _mapping(context, dataset))
 

@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 
 from sqlalchemy import ColumnElement, Connection, Select, and_, delete, func, insert, or_, select
 
+from lodgw.catalog.runs.entries import of_run
 from lodgw.catalog.tables.published import PUBLISHED, documents, entries, outcomes, outputs, publications
 from lodgw.catalog.tables.quality import assessed_links, assessed_titles, assessments
 from lodgw.edm import patterns
@@ -130,47 +131,53 @@ class Assessed(NamedTuple):
     fields_with_language: str
     standing: Standing
     problems: tuple[Problem, ...]
+    entry_id: int
 
 
-def read_assessed(connection: Connection, publication_id: int, slug: str | None = None) -> Iterator[Assessed]:
+def _repeated_title(publication_id: int) -> ColumnElement[str]:
+    """Of an entry, a title that another valid record of the run has too."""
+    own, other, its_entry = assessed_titles.alias(), assessed_titles.alias(), entries.alias()
+    namesake = (
+        select(other.c.outcome_id)
+        .join(its_entry, its_entry.c.outcome_id == other.c.outcome_id)
+        .where(other.c.key == own.c.key, other.c.outcome_id != own.c.outcome_id)
+        # As in `used_by_run`.
+        .where(its_entry.c.publication_id + 0 == publication_id, its_entry.c.status.in_(PUBLISHED))
+    )
+    titles = select(func.min(own.c.title)).where(own.c.outcome_id == entries.c.outcome_id, namesake.exists())
+    return titles.scalar_subquery()
+
+
+def read_assessed(
+    connection: Connection, publication_id: int, slug: str | None = None, ids: Collection[int] = ()
+) -> Iterator[Assessed]:
     """In the order of import, with P1 among the problems."""
-    titled = entries.join(assessed_titles, assessed_titles.c.outcome_id == entries.c.outcome_id)
-    counted = (
-        select(
-            assessed_titles.c.outcome_id,
-            assessed_titles.c.title,
-            func.count().over(partition_by=assessed_titles.c.key).label("uses"),
-        )
-        .select_from(titled)
-        .where(in_run(publication_id))
-        .subquery()
-    )
-    repeated = (
-        select(counted.c.outcome_id, func.min(counted.c.title).label("title"))
-        .where(counted.c.uses > 1)
-        .group_by(counted.c.outcome_id)
-        .subquery()
-    )
     query = (
         select(
-            *(entries.c[name] for name in Assessed._fields[:4]),
+            *entries.c[Assessed._fields[:4]],
             outputs.c.title,
-            *(assessments.c[name] for name in Assessed._fields[5:]),
-            repeated.c.title,
+            *assessments.c[Assessed._fields[5:-1]],
+            entries.c.id,
+            _repeated_title(publication_id),
         )
         .select_from(entries.join(outcomes).join(outputs).join(assessments))
-        .outerjoin(repeated, repeated.c.outcome_id == entries.c.outcome_id)
-        .where(in_run(publication_id))
+        .where(of_run(publication_id, ids), _PASSED)
         .order_by(entries.c.id)
     )
     if slug is not None:
         query = query.where(entries.c.slug == slug)
     with connection.execute(query.execution_options(yield_per=1000)) as rows:
-        for *plain, standing, stored, title in rows:
+        for *plain, standing, stored, entry_id, title in rows:
             problems = decode_problems(stored)
             if title is not None:
                 problems = (patterns.as_problem("P1", title), *problems)
-            yield Assessed._make((*plain, decode_standing(standing), problems))
+            yield Assessed._make((*plain, decode_standing(standing), problems, entry_id))
+
+
+def entry_ids(connection: Connection, publication_id: int) -> Iterator[int]:
+    """Of all the run's entries, in rising order."""
+    query = select(entries.c.id).where(entries.c.publication_id == publication_id).order_by(entries.c.id)
+    yield from connection.scalars(query.execution_options(yield_per=1000))
 
 
 def read_standings(connection: Connection, publication_id: int) -> Iterator[tuple[str, Standing]]:

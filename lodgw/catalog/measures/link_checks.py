@@ -1,5 +1,6 @@
 """What is known of a dataset's links."""
 
+import uuid
 from collections.abc import Collection, Iterator, Mapping
 from datetime import datetime, timedelta
 from typing import Any, NamedTuple
@@ -9,7 +10,7 @@ from sqlalchemy import ColumnElement, Connection, FromClause, and_, func, or_, s
 from lodgw.batching import batched
 from lodgw.catalog.engine.database import Catalog, upsert
 from lodgw.catalog.measures.assessments import PASSED_OR_HELD, in_run, used_by_run
-from lodgw.catalog.people.owners import Dataset
+from lodgw.catalog.people.owners import Dataset, fact, set_fact
 from lodgw.catalog.runs.publications import Publication
 from lodgw.catalog.tables.published import documents, entries, records
 from lodgw.catalog.tables.quality import assessed_links, assessments, link_checks
@@ -119,6 +120,12 @@ def store_probes(
     )
     linking = select(assessed_links.c.outcome_id).where(assessed_links.c.key.in_(by_key))
     connection.execute(update(assessments).where(assessments.c.outcome_id.in_(linking)).values(version=0))
+    set_fact(connection, f"links-{dataset_id}", uuid.uuid4().hex)
+
+
+def mark(connection: Connection, dataset_id: int) -> str:
+    """It changes whenever a result is stored."""
+    return fact(connection, f"links-{dataset_id}") or ""
 
 
 def _row(probe: Probe, since: datetime, moment: datetime, limits: Links) -> dict[str, Any]:

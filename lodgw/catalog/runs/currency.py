@@ -5,7 +5,6 @@ from sqlalchemy import Connection, func, select
 from lodgw.catalog.people.owners import Dataset
 from lodgw.catalog.tables.control import relations
 from lodgw.catalog.tables.published import records
-from lodgw.catalog.tables.quality import link_checks
 
 
 def relations_mark(connection: Connection, dataset: Dataset) -> str:
@@ -18,8 +17,3 @@ def relations_mark(connection: Connection, dataset: Dataset) -> str:
         relations.c.organisation_id == dataset.organisation_id, is_held.exists()
     )
     return str(tuple(connection.execute(query).one()))
-
-
-def link_checks_mark(connection: Connection, dataset: Dataset) -> str:
-    query = select(func.count(), func.max(link_checks.c.checked_at))
-    return str(tuple(connection.execute(query.where(link_checks.c.dataset_id == dataset.id)).one()))

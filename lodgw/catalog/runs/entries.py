@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
-from sqlalchemy import Connection, select
+from sqlalchemy import ColumnElement, Connection, select
 
 from lodgw.catalog.tables.owners import datasets
 from lodgw.catalog.tables.published import entries, outcomes, outputs
@@ -23,6 +23,14 @@ class Entry(NamedTuple):
     problems: list[Problem]
 
 
+def of_run(publication_id: int, ids: Collection[int] = ()) -> ColumnElement[bool]:
+    """A run's entries, or those among them with these ids."""
+    if not ids:
+        return entries.c.publication_id == publication_id
+    # The sum keeps SQLite from searching by publication, which would read the whole run.
+    return entries.c.id.in_(ids) & (entries.c.publication_id + 0 == publication_id)
+
+
 def read_entries(
     connection: Connection,
     publication_id: int,
@@ -30,13 +38,14 @@ def read_entries(
     limit: int | None = None,
     offset: int = 0,
     slugs: Collection[str] = (),
+    ids: Collection[int] = (),
 ) -> Iterator[Entry]:
     own = entries.c["local_id", "slug", "status", "origin", "line", "dead_link"]
     query = (
         select(*own, outputs.c.tier, outcomes.c.problems, datasets.c.slug)
         .select_from(entries.outerjoin(outcomes).outerjoin(outputs))
         .outerjoin(datasets, datasets.c.id == entries.c.holder_dataset_id)
-        .where(entries.c.publication_id == publication_id)
+        .where(of_run(publication_id, ids))
         .order_by(entries.c.id)
     )
     if statuses:

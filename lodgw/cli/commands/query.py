@@ -51,14 +51,14 @@ def command(sparql: str, format_name: str, timeout: float | None, as_json: bool)
     query = Query(_query_text(sparql))
     format_name = "json" if as_json else format_name
     if format_name == "table":
-        with operating() as context, GraphReader(context.home, timeout) as reader:
+        with operating() as context, GraphReader(context.home, timeout, "--timeout") as reader:
             table = reader.table(query, context.home.uris().base, _TABLE_ROWS)
         _print(table)
         return
     for_rows, for_triples = find_format(format_name, RESULT_FORMATS), find_format(format_name, RDF_FORMATS)
     formats = (for_rows.name if for_rows else "json", for_triples.name if for_triples else "nt")
     with tempfile.NamedTemporaryFile() as result:
-        with operating() as context, GraphReader(context.home, timeout) as reader:
+        with operating() as context, GraphReader(context.home, timeout, "--timeout") as reader:
             kind = reader.document(query, context.home.uris().base, formats, Path(result.name)).kind
         if not (for_triples if kind == "triples" else for_rows):
             fitting = "ttl, nt, rdf or jsonld" if kind == "triples" else "csv, tsv, json or xml"

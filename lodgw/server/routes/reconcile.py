@@ -9,14 +9,15 @@ from lodgw import __version__
 from lodgw.actions.vocabularies.reconciling import Reconciler
 from lodgw.actions.vocabularies.terms import Concept, get_concept
 from lodgw.actions.vocabularies.vocabularies import get_vocabulary
-from lodgw.errors import InputError, LodgwError
+from lodgw.errors import InputError, LodgwError, UnavailableError
 from lodgw.namespaces import SKOS
-from lodgw.server.failures import status_of
+from lodgw.server.failures import failure_response, status_of
 from lodgw.server.gate import CONTENT_SECURITY_POLICY
 from lodgw.server.negotiation import allow_any_origin
 from lodgw.server.site import current_context, current_site
 from lodgw.settings.general import General
 from lodgw.skos.entry import parse_languages
+from lodgw.wording import worded
 
 blueprint = Blueprint("reconcile", __name__, url_prefix="/reconcile/<name:vocabulary_id>")
 
@@ -39,7 +40,10 @@ def _share(response: Response) -> Response:
 
 @blueprint.errorhandler(LodgwError)
 def _failure(error: LodgwError) -> tuple[Response, int]:
-    return jsonify(error=error.cause, remedy=error.remedy), status_of(error)
+    status = status_of(error)
+    if isinstance(error, UnavailableError):
+        return failure_response(error, status), status
+    return jsonify(error=worded(error.cause), remedy=worded(error.remedy)), status
 
 
 def _languages() -> tuple[str, ...]:

@@ -10,7 +10,7 @@ from flask import Blueprint, Response, render_template, request, url_for
 from werkzeug.datastructures import MultiDict
 
 from lodgw.actions.public.querying import GraphReader
-from lodgw.errors import LodgwError
+from lodgw.errors import LodgwError, UnavailableError
 from lodgw.graph.evaluation import Query
 from lodgw.graph.formats import RDF_FORMATS, RESULT_FORMATS
 from lodgw.resources import WEB
@@ -77,6 +77,9 @@ def _page(parameters: MultiDict[str, str]) -> Response:
     started = time.monotonic()
     try:
         table = site.service(GraphReader).table(query, site.uris.base, PAGE_ROWS) if asked else None
+    except UnavailableError:
+        # Its cause is for the log alone.
+        raise
     except LodgwError as failure:
         error = failure
     dataset = [("default-graph-uri", uri) for uri in query.default_graphs]

@@ -9,12 +9,10 @@ from werkzeug.wrappers import Response as BaseResponse
 from lodgw.actions.context import Right
 from lodgw.actions.datasets.datasets import get_dataset
 from lodgw.actions.datasets.guiding import Stage, stage_of
+from lodgw.actions.items.surveys import Subject, can_be_read
 from lodgw.actions.jobs import queue
 from lodgw.server.site import current_context
 from lodgw.server.workspace.forms import page, shown_on_form
-
-# A pass over this many items takes a moment. Over more, it is a job.
-FEW_ITEMS = 1000
 
 STEP_PAGES = {
     "import": ("Import", "importing.sources"),
@@ -65,8 +63,10 @@ def active_jobs(name: str) -> list[queue.Job]:
     return queue.list_jobs(current_context(), name, ("queued", "running"), limit=5).items
 
 
-def survey_page(name: str, what: str, step: str = "") -> Response:
+def survey_page(name: str, what: Subject, step: str = "") -> Response | None:
     """In place of a page that needs a pass over a large dataset first. It starts that, and comes back."""
+    if can_be_read(current_context(), name, what):
+        return None
     return dataset_page("workspace/datasets/survey.html", name, step, what=what)
 
 

@@ -66,17 +66,12 @@ def install(blueprint: Blueprint) -> None:
     blueprint.app_errorhandler(ThrottledError)(_throttled)
 
 
-def client_address() -> str:
-    """Behind a trusted proxy, `Forwarding` has put the client's own address here."""
-    return request.remote_addr or ""
-
-
 def _before() -> BaseResponse | None:
     path = request.path
     if not path.startswith(_AUDITED):
         return None
     g.visit_stack = ExitStack()
-    g.visit = g.visit_stack.enter_context(audit.visiting(client_address()))
+    g.visit = g.visit_stack.enter_context(audit.visiting(request.remote_addr or ""))
     return _guard() if path.startswith(_WORKSPACE) else None
 
 

@@ -3,17 +3,15 @@
 from flask import request
 from flask.typing import ResponseReturnValue
 
-from lodgw.actions.context import Context
 from lodgw.actions.datasets.guiding import Stage, stage_of
 from lodgw.actions.datasets.publish_settings import PublishSettings, change_settings
-from lodgw.actions.quality.dashboard import counted_in, dashboard, kept_dashboard
+from lodgw.actions.quality.dashboard import dashboard
 from lodgw.actions.quality.links import links_csv, list_links
 from lodgw.actions.quality.problems import ProblemFilter, list_occurrences, problems_csv
 from lodgw.actions.quality.quality_records import Selection, list_records, records_csv
 from lodgw.server.downloads import download
 from lodgw.server.site import current_context
 from lodgw.server.workspace.datasets import (
-    FEW_ITEMS,
     active_jobs,
     dataset_blueprint,
     dataset_page,
@@ -30,13 +28,11 @@ from lodgw.wording import worded
 blueprint = dataset_blueprint("checking", __name__)
 
 
-def _in_place(context: Context, name: str, stage: Stage) -> ResponseReturnValue | None:
+def _in_place(name: str, stage: Stage) -> ResponseReturnValue | None:
     """What to show instead, while there is no dashboard to be had at once."""
     if stage.run is None:
         return dataset_page("workspace/checking/unchecked.html", name, "check", stage)
-    if stage.run.total > FEW_ITEMS and not kept_dashboard(context, name):
-        return survey_page(name, "quality", "check")
-    return None
+    return survey_page(name, "quality", "check")
 
 
 def _selection() -> Selection:
@@ -67,7 +63,7 @@ def check(organisation: str, dataset: str) -> ResponseReturnValue:
         if stage.current:
             return go_to(dataset_url("checking.check"))
         return dataset_page("workspace/checking/unchecked.html", name, "check", stage)
-    return _in_place(context, name, stage) or dataset_page(
+    return _in_place(name, stage) or dataset_page(
         "workspace/checking/check.html", name, "check", stage, board=dashboard(context, name)
     )
 
@@ -76,16 +72,15 @@ def check(organisation: str, dataset: str) -> ResponseReturnValue:
 def records(organisation: str, dataset: str) -> ResponseReturnValue:
     context, name, at = current_context(), opened(organisation, dataset), paging()
     stage = stage_of(context, name)
-    if instead := _in_place(context, name, stage):
+    if instead := _in_place(name, stage):
         return instead
-    board, selection = dashboard(context, name), _selection()
     return dataset_page(
         "workspace/checking/records.html",
         name,
         "check",
         stage,
-        board=board,
-        found=list_records(context, name, selection, at.limit, at.offset, counted_in(board, selection)),
+        board=dashboard(context, name),
+        found=list_records(context, name, _selection(), at.limit, at.offset),
         paging=at,
     )
 
@@ -100,7 +95,7 @@ def records_file(organisation: str, dataset: str) -> ResponseReturnValue:
 def problems(organisation: str, dataset: str) -> ResponseReturnValue:
     context, name, at = current_context(), opened(organisation, dataset), paging()
     stage, wanted = stage_of(context, name), _wanted()
-    return _in_place(context, name, stage) or dataset_page(
+    return _in_place(name, stage) or dataset_page(
         "workspace/checking/problems.html",
         name,
         "check",
@@ -128,7 +123,7 @@ def links(organisation: str, dataset: str) -> ResponseReturnValue:
                 "check-links", name, dataset_url("checking.links"), again=text("again") or None, limit=limit
             )
     stage = stage_of(context, name)
-    return _in_place(context, name, stage) or dataset_page(
+    return _in_place(name, stage) or dataset_page(
         "workspace/checking/links.html",
         name,
         "check",

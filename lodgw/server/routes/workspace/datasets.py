@@ -11,10 +11,11 @@ from lodgw.actions.datasets.guiding import own_way, stage_of
 from lodgw.actions.datasets.publish_settings import PublishSettings, change_settings, settings_of
 from lodgw.actions.editor.drafts import unsaved_draft
 from lodgw.actions.importing.held_uploads import discard_held
+from lodgw.actions.items.surveys import can_be_read
 from lodgw.actions.jobs import queue
 from lodgw.actions.jobs.schedules import list_schedules
 from lodgw.actions.linking.enrichment import choose_vocabularies, matched_fields, outdated_datasets
-from lodgw.actions.quality.dashboard import kept_dashboard
+from lodgw.actions.quality.dashboard import dashboard
 from lodgw.actions.vocabularies.vocabularies import list_vocabularies
 from lodgw.errors import ForbiddenError, NotFoundError
 from lodgw.server.site import current_context
@@ -52,10 +53,12 @@ _SWITCHES = ("own_pages", "keep_uris", "hold_dead_links")
 @blueprint.get("")
 def dataset(organisation: str, dataset: str) -> ResponseReturnValue:
     context, name = current_context(), opened(organisation, dataset)
+    stage = stage_of(context, name)
     return dataset_page(
         "workspace/datasets/dataset.html",
         name,
-        board=kept_dashboard(context, name),
+        stage=stage,
+        board=dashboard(context, name) if stage.run and can_be_read(context, name, "quality") else None,
         schedules=list_schedules(context, name),
         changed_vocabularies=outdated_datasets(context).get(name),
         jobs=queue.list_jobs(context, name, limit=_LATEST_JOBS).items,

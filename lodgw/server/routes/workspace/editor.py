@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from flask import Blueprint, Response, request
+from flask import Blueprint, Response, jsonify, request, url_for
 from flask.typing import ResponseReturnValue
 from lxml import etree
 
@@ -14,6 +14,7 @@ from lodgw.actions.editor import drafts, probing, targets, trying
 from lodgw.actions.editor.locks import LockLostError
 from lodgw.actions.items import stats
 from lodgw.actions.items.items import list_items
+from lodgw.actions.items.surveys import Subject, awaited_survey
 from lodgw.actions.linking.matching import STATUSES
 from lodgw.actions.vocabularies import terms
 from lodgw.errors import UsageError
@@ -41,6 +42,15 @@ _MOST_LISTED = 10_000
 def _answer(**values: object) -> Response:
     """Keys keep their order, which jsonify would lose."""
     return Response(json.dumps(plain(values)), mimetype="application/json")
+
+
+def _waiting(name: str, what: Subject) -> Response | None:
+    """For a large dataset, the job to wait for before asking again."""
+    if (job := awaited_survey(current_context(), name, what)) is None:
+        return None
+    response = jsonify(waiting_for=url_for("workspace.jobs.status", number=job.id))
+    response.status_code = 202
+    return response
 
 
 def _sent(name: str, kind: type[Value], otherwise: Value | None = None) -> Value:
@@ -166,14 +176,20 @@ def preview(organisation: str, dataset: str) -> Response:
 
 @blueprint.get("/sources")
 def sources(organisation: str, dataset: str) -> Response:
-    return _answer(statistics=stats.dataset_statistics(current_context(), f"{organisation}/{dataset}"))
+    name = f"{organisation}/{dataset}"
+    return _waiting(name, "statistics") or _answer(
+        statistics=stats.dataset_statistics(current_context(), name)
+    )
 
 
 @blueprint.get("/source-values")
 def source_values(organisation: str, dataset: str) -> Response:
+    name = f"{organisation}/{dataset}"
+    if waiting := _waiting(name, "statistics"):
+        return waiting
     found = stats.path_values(
         current_context(),
-        f"{organisation}/{dataset}",
+        name,
         request.args.get("path", ""),
         containing=request.args.get("q", ""),
         limit=min(_number("limit", 50), _MOST_LISTED),
@@ -183,8 +199,10 @@ def source_values(organisation: str, dataset: str) -> Response:
 
 @blueprint.get("/items")
 def items(organisation: str, dataset: str) -> Response:
-    name = f"{organisation}/{dataset}"
-    return _answer(found=list_items(current_context(), name, search=request.args.get("q", ""), limit=30))
+    name, search = f"{organisation}/{dataset}", request.args.get("q", "")
+    if search and (waiting := _waiting(name, "items")):
+        return waiting
+    return _answer(found=list_items(current_context(), name, search=search, limit=30))
 
 
 @blueprint.get("/target")

@@ -3,15 +3,12 @@
 from flask import request
 from flask.typing import ResponseReturnValue
 
-from lodgw.actions.context import Context
-from lodgw.actions.datasets.guiding import Stage, confirm_items, stage_of
-from lodgw.actions.items.item_indexing import index_is_ready
+from lodgw.actions.datasets.guiding import confirm_items, stage_of
 from lodgw.actions.items.items import STATUSES, list_items, show_item
-from lodgw.actions.items.stats import dataset_statistics, path_values, statistics_are_ready
+from lodgw.actions.items.stats import dataset_statistics, path_values
 from lodgw.errors import UsageError
 from lodgw.server.site import current_context
 from lodgw.server.workspace.datasets import (
-    FEW_ITEMS,
     dataset_blueprint,
     dataset_page,
     dataset_url,
@@ -27,10 +24,6 @@ from lodgw.sources.options import AUTO
 blueprint = dataset_blueprint("items", __name__)
 
 
-def _must_count(context: Context, name: str, stage: Stage) -> bool:
-    return stage.items > FEW_ITEMS and not statistics_are_ready(context, name)
-
-
 @blueprint.route("/define", methods=["GET", "POST"])
 def define(organisation: str, dataset: str) -> ResponseReturnValue:
     context, name = current_context(), opened(organisation, dataset)
@@ -44,8 +37,8 @@ def define(organisation: str, dataset: str) -> ResponseReturnValue:
                 return start("import", name, again, from_original=True, options=changed)
             confirm_items(context, name)
             return go_to(dataset_url("datasets.map"))
-    if _must_count(context, name, stage):
-        return survey_page(name, "statistics", "define")
+    if instead := survey_page(name, "statistics", "define"):
+        return instead
     return dataset_page(
         "workspace/items/define.html",
         name,
@@ -65,8 +58,8 @@ def _changed_paths() -> dict[str, str]:
 def values(organisation: str, dataset: str) -> ResponseReturnValue:
     context, name, at = current_context(), opened(organisation, dataset), paging()
     stage = stage_of(context, name)
-    if _must_count(context, name, stage):
-        return survey_page(name, "statistics", "define")
+    if instead := survey_page(name, "statistics", "define"):
+        return instead
     path, containing = request.args.get("path", ""), request.args.get("q", "")
     found = path_values(context, name, path, containing=containing, offset=at.offset, limit=at.limit)
     return dataset_page("workspace/items/values.html", name, "define", stage, found=found, paging=at)
@@ -82,8 +75,8 @@ def listing(organisation: str, dataset: str) -> ResponseReturnValue:
             return start("delete-items", name, dataset_url("items.listing"), numbers=numbers)
     stage, query = stage_of(context, name), request.args
     search, transformed = query.get("q", ""), bool(stage.run) and query.get("in") == "records"
-    if search and stage.items > FEW_ITEMS and not index_is_ready(context, name, transformed=transformed):
-        return survey_page(name, "records" if transformed else "items")
+    if search and (instead := survey_page(name, "records" if transformed else "items")):
+        return instead
     found = list_items(
         context,
         name,

@@ -1,16 +1,12 @@
-"""Starting, watching and cancelling jobs."""
-
-import json
+"""Watching and cancelling jobs."""
 
 from flask import Blueprint, jsonify, redirect, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
 from lodgw.actions.jobs import queue
-from lodgw.errors import UsageError
 from lodgw.plain import plain
 from lodgw.server.site import current_context
 from lodgw.server.workspace.forms import page, paging
-from lodgw.server.workspace.guard import takes_uploads
 from lodgw.server.workspace.menu import Tab
 from lodgw.wording import worded
 
@@ -26,24 +22,6 @@ def listing() -> ResponseReturnValue:
         current_context(), query.get("dataset", ""), query.getlist("state"), at.limit, at.offset
     )
     return page("workspace/jobs/list.html", found=found, paging=at)
-
-
-@blueprint.post("")
-@takes_uploads
-def start() -> ResponseReturnValue:
-    """A form with `kind`, `parameters` as JSON, and any number of `files`."""
-    try:
-        parameters = json.loads(request.form.get("parameters", "{}"))
-    except (ValueError, RecursionError):
-        raise UsageError("The parameters are not JSON.", "Send one JSON object.") from None
-    uploads = [
-        queue.Upload(each.filename, each.stream) for each in request.files.getlist("files") if each.filename
-    ]
-    started = queue.submit(current_context(), request.form.get("kind", ""), parameters, uploads)
-    address = url_for(".job", number=started.id)
-    if request.accept_mimetypes.best == "application/json":
-        return jsonify(job=plain(started), url=address), 202, {"Location": address}
-    return redirect(address, 303)
 
 
 @blueprint.get("/<int:number>")
@@ -64,9 +42,7 @@ def status(number: int) -> ResponseReturnValue:
 
 @blueprint.post("/<int:number>/cancel")
 def cancel(number: int) -> ResponseReturnValue:
-    cancelled = queue.cancel_job(current_context(), number)
-    if request.accept_mimetypes.best == "application/json":
-        return jsonify(job=plain(cancelled))
+    queue.cancel_job(current_context(), number)
     return redirect(url_for(".job", number=number), 303)
 
 

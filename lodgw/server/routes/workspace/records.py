@@ -9,7 +9,6 @@ from lodgw.actions.datasets.guiding import stage_of
 from lodgw.actions.items.items import show_item
 from lodgw.actions.linking import relations
 from lodgw.actions.public.querying import GraphReader
-from lodgw.actions.quality.dashboard import kept_dashboard
 from lodgw.actions.quality.quality import record_quality
 from lodgw.actions.runs.conflicts import compare_conflict
 from lodgw.actions.runs.history import record_difference, record_versions, version_document
@@ -18,7 +17,6 @@ from lodgw.home import Home
 from lodgw.identity import slug
 from lodgw.server.site import current_context, current_site
 from lodgw.server.workspace.datasets import (
-    FEW_ITEMS,
     dataset_blueprint,
     dataset_page,
     dataset_url,
@@ -51,8 +49,8 @@ def record(organisation: str, dataset: str) -> ResponseReturnValue:
         if submitted("withdraw"):
             return start("withdraw", name, here, ids=[local_id])
     stage = stage_of(context, name)
-    if stage.run and stage.run.total > FEW_ITEMS and not kept_dashboard(context, name):
-        return survey_page(name, "quality")
+    if instead := survey_page(name, "quality"):
+        return instead
     quality, versions, item, suggestions = None, [], None, None
     with suppress(NotFoundError, ConflictError):
         quality = record_quality(context, name, local_id)

@@ -9,6 +9,7 @@ from lodgw.actions.mapping import schemas
 from lodgw.server.site import current_context
 from lodgw.server.workspace.datasets import go_to, uploads
 from lodgw.server.workspace.forms import done, page, shown_on_form, submitted, text
+from lodgw.server.workspace.guard import takes_uploads
 from lodgw.server.workspace.menu import Tab
 
 blueprint = Blueprint("schemas", __name__, url_prefix="/schemas")
@@ -21,6 +22,7 @@ def _for_site_administrators() -> None:
 
 
 @blueprint.route("", methods=["GET", "POST"])
+@takes_uploads
 def listing() -> ResponseReturnValue:
     context = current_context()
     with shown_on_form():

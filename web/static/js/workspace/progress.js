@@ -37,23 +37,16 @@ function append(log, line) {
   log.append(item);
 }
 
-function end(element, job) {
-  const event = new CustomEvent("job-ended", { detail: job, bubbles: true, cancelable: true });
-  if (!element.dispatchEvent(event)) return;
-  if (job.state === "done" && element.dataset.then) location.assign(element.dataset.then);
-  else location.reload();
-}
-
 export async function watch(element) {
   const log = element.querySelector("[data-log]");
-  let after = log?.dataset.log ?? 0;
+  let after = log.dataset.log;
   while (element.isConnected) {
     let pause = document.hidden ? LONG_PAUSE_MILLISECONDS : PAUSE_MILLISECONDS;
     try {
       const { job, log: lines } = await call(`${element.dataset.job}?after=${after}`);
       after = lines.at(-1)?.id ?? after;
-      if (log) for (const line of lines) append(log, line);
-      if (job.finished_at) return end(element, job);
+      for (const line of lines) append(log, line);
+      if (job.finished_at) return location.reload();
       show(element, job);
     } catch (error) {
       if (error.status >= 400 && error.status < 500) return showMessage(error.message);
