@@ -66,10 +66,10 @@ def test_set_run_show_and_clear(cli, context, export):
     export.write_text("")
     make_due(context)
     cli("schedule", "run", expect=1)
-    last = cli("schedule", "show", "a/b", "--json").json["schedules"][0]["last"]
+    last = cli("schedule", "list", "a/b", "--json").json["schedules"][0]["last"]
     assert (last["outcome"], "is empty" in last["message"]) == ("failed", True)
-    cli("schedule", "clear", "a/b")
-    assert cli("schedule", "show", "--json").json == {"schedules": []}
+    cli("schedule", "remove", "a/b")
+    assert cli("schedule", "list", "--json").json == {"schedules": []}
 
 
 def test_only_a_publisher_starts_or_stops_publications(context, export):

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from lodgw.cli.options import Command
+from lodgw.cli.options import Command, Number
 
 if TYPE_CHECKING:
     from lodgw.sources.options import ImportOptions
@@ -60,7 +60,7 @@ _OPTIONS: list[tuple[str, str, dict[str, Any]]] = [
     (
         "--chunk-size",
         "chunk_size",
-        {"metavar": "N", "type": click.IntRange(1), "help": "How many records to fetch at once."},
+        {"metavar": "N", "type": Number(), "help": "How many records to fetch at once."},
     ),
     (
         "--record-format",

@@ -12,7 +12,7 @@ from lodgw.cli import commands
 from lodgw.cli.options import home_option
 from lodgw.cli.output import print_json
 from lodgw.disk import full_disk
-from lodgw.errors import LodgwError, UsageError
+from lodgw.errors import CancelledError, LodgwError, UsageError
 
 
 class _Commands(click.Group):
@@ -47,9 +47,16 @@ def lodgw(as_json: bool) -> None:
 def main(arguments: list[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
     try:
-        lodgw.main(arguments, prog_name="lodgw")
+        sys.exit(lodgw.main(arguments, prog_name="lodgw", standalone_mode=False) or 0)
+    except click.ClickException as error:
+        if "--json" in arguments:
+            invocation = getattr(error, "ctx", None)
+            path = invocation.command_path if invocation else "lodgw"
+            print_json({"error": error.format_message(), "remedy": f"See '{path} --help'."})
+        error.show()
+        sys.exit(error.exit_code)
     except Exception as error:
-        if os.environ.get("LODGW_DEBUG") and not isinstance(error, LodgwError):
+        if os.environ.get("LODGW_DEBUG") and not isinstance(error, LodgwError | click.Abort):
             raise
         failure = _explain(error)
         if "--json" in arguments:
@@ -63,6 +70,8 @@ def _explain(error: Exception) -> LodgwError:
         return full
     if isinstance(error, LodgwError):
         return error
+    if isinstance(error, click.Abort):
+        return CancelledError("Stopped.", "What was not finished has changed nothing.")
     text = str(getattr(error, "orig", error))
     if isinstance(error, OSError):
         where = f"{error.filename}: " if error.filename else ""

@@ -15,6 +15,23 @@ if TYPE_CHECKING:
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 _HOME = "lodgw.home"
+# What a column of either catalog holds.
+_LARGEST = 2**31 - 1
+
+
+class Number(click.types.IntParamType):
+    """A whole number. Click's own range would print its upper bound in the help of every option."""
+
+    name = "n"
+
+    def __init__(self, least: int = 1, most: int = _LARGEST) -> None:
+        self._range = click.IntRange(least, most)
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> int:
+        try:
+            return int(self._range.convert(value, param, ctx))
+        except click.BadParameter:
+            self.fail(f"give a whole number from {self._range.min:,} to {self._range.max:,}.", param, ctx)
 
 
 def _remember_home(context: click.Context, _option: click.Parameter, value: Path | None) -> None:
@@ -41,6 +58,14 @@ def common_options(command: Command) -> Command:
         "--json", "as_json", is_flag=True, callback=_inherit_json, help="Print one JSON object."
     )
     return home_option(json_option(command))
+
+
+def paging_options(limit: int, most: int = _LARGEST) -> Callable[[Command], Command]:
+    listed = click.option(
+        "--limit", type=Number(0, most), default=limit, show_default=True, help="How many to list."
+    )
+    skipped = click.option("--offset", type=Number(0), default=0, help="How many to skip.")
+    return lambda command: listed(skipped(command))
 
 
 def home_path() -> Path:

@@ -5,6 +5,7 @@ import re
 import shutil
 import sys
 from collections.abc import Iterable, Sequence
+from datetime import datetime
 
 import click
 
@@ -13,13 +14,50 @@ from lodgw.plain import plain
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
-def print_json(result: object) -> None:
-    click.echo(json.dumps(plain(result), ensure_ascii=False, indent=2))
+def print_json(result: object, /, **renamed: str | None) -> None:
+    """`renamed` is as for `plain`. It gives a field the key that it has in the REST API, or hides it."""
+    click.echo(json.dumps(plain(result, **renamed), ensure_ascii=False, indent=2))
+
+
+def print_result(as_json: bool, result: object, *lines: str, **renamed: str | None) -> None:
+    if as_json:
+        print_json(result, **renamed)
+    else:
+        say("\n".join(lines))
 
 
 def say(text: str = "") -> None:
     """Print text that may come from a record, and so must not steer the terminal."""
     click.echo(_CONTROL_CHARACTERS.sub("\ufffd", text))
+
+
+def say_rest(shown: int, offset: int, total: int) -> None:
+    if offset + shown < total:
+        say(f"\n{total - offset - shown:,} more: use --offset {offset + shown} or a higher --limit.")
+
+
+def when(moment: datetime | None, otherwise: str = "") -> str:
+    return f"{moment:%Y-%m-%d %H:%M} UTC" if moment else otherwise
+
+
+def shortened(text: str, width: int) -> str:
+    """On one line."""
+    text = " ".join(text.split())
+    return text if len(text) <= width else text[: width - 1] + "…"
+
+
+def indented(xml: str) -> str:
+    """What is not XML stays as it is."""
+    from lxml import etree
+
+    from lodgw import safexml
+
+    try:
+        root = safexml.parse(xml.encode())
+    except etree.XMLSyntaxError:
+        return xml
+    etree.indent(root)
+    return etree.tostring(root, encoding="unicode")
 
 
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from lodgw.cli.options import Command
+from lodgw.cli.options import Command, Number
 
 if TYPE_CHECKING:
     from lodgw.actions.datasets.publish_settings import PublishSettings
@@ -35,7 +35,7 @@ _OTHERS = (
 )
 
 workers_option = click.option(
-    "--workers", type=click.IntRange(1), metavar="N", help="Processes to use. [default: one for each core]"
+    "--workers", type=Number(), metavar="N", help="Processes to use. [default: one for each core]"
 )
 
 

@@ -1,15 +1,11 @@
-"""What the quality commands share: their options, and quality as a person reads it."""
+"""Quality, as a person reads it."""
 
 import textwrap
-from collections.abc import Callable, Iterable
-from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-import click
-
-from lodgw.cli.options import Command
-from lodgw.cli.output import print_json, print_table, say
+from lodgw.cli.output import print_table, say, say_rest
 from lodgw.counting import counted
+from lodgw.plain import plain
 
 if TYPE_CHECKING:
     from lodgw.actions.quality.quality import DatasetQuality, RecordQuality, Run
@@ -18,35 +14,11 @@ if TYPE_CHECKING:
     from lodgw.edm.tiers import MetadataTier
     from lodgw.problems import Problem
 
-csv_option = click.option(
-    "--csv",
-    "csv_path",
-    type=click.Path(dir_okay=False, allow_dash=True, path_type=Path),
-    is_flag=False,
-    flag_value="-",
-    metavar="[FILE]",
-    help="Write every row as CSV, to this file or to standard output.",
-)
 
-
-def paging_options(default: int) -> Callable[[Command], Command]:
-    limit = click.option(
-        "--limit", type=click.IntRange(1), default=default, show_default=True, help="How many to show."
-    )
-    offset = click.option("--offset", type=click.IntRange(0), default=0, help="How many to skip.")
-    return lambda command: limit(offset(command))
-
-
-def save_csv(chunks: Iterable[bytes], path: Path, as_json: bool) -> None:
-    to_terminal = str(path) == "-"
-    if to_terminal and as_json:
-        raise click.UsageError("--json and --csv cannot both use standard output. Give --csv a file.")
-    with click.open_file(str(path), "wb") as out:
-        out.writelines(chunks)
-    if as_json:
-        print_json({"file": path})
-    elif not to_terminal:
-        say(f"Wrote {path}.")
+def of_run(result: Any, /, **renamed: str | None) -> dict[str, Any]:
+    """For JSON, where a run is its id."""
+    found: dict[str, Any] = plain(result, **renamed)
+    return found | {"run": result.run.id, "run_is_published": result.run.published}
 
 
 def run_name(run: "Run") -> str:
@@ -59,11 +31,6 @@ def say_wrapped(text: str, indent: str = "  ") -> None:
             text, 108, initial_indent=indent, subsequent_indent=" " * len(indent), break_on_hyphens=False
         )
     )
-
-
-def say_rest(shown: int, offset: int, total: int) -> None:
-    if offset + shown < total:
-        say(f"\n{total - offset - shown:,} more: use --offset {offset + shown} or a higher --limit.")
 
 
 def print_dataset(quality: "DatasetQuality") -> None:

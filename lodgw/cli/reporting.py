@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lodgw.cli.output import say
+from lodgw.cli.output import say, shortened
 from lodgw.counting import counted
 
 if TYPE_CHECKING:
@@ -75,6 +75,5 @@ def print_problems(groups: Sequence["ProblemGroup"], *, whole: bool = False) -> 
 
 def _sample(sample: "Sample") -> str:
     place = ", ".join(filter(None, [sample.origin, f"line {sample.line}" if sample.line else ""]))
-    value = " ".join(sample.value.split())
-    value = value if len(value) <= _VALUE_WIDTH else value[: _VALUE_WIDTH - 1] + "…"
+    value = shortened(sample.value, _VALUE_WIDTH)
     return sample.record + (f" ({place})" if place else "") + (f": {value}" if value else "")

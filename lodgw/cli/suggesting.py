@@ -17,7 +17,7 @@ def suggest(dataset: str, as_json: bool) -> None:
     with operating() as context:
         suggestion = suggest_mapping(context, dataset)
     if as_json:
-        print_json(suggestion)
+        print_json(suggestion, yaml="text", lines="fields")
     else:
         # As bytes, so that a redirected file is UTF-8 whatever the terminal's code page.
         click.echo(suggestion.yaml.encode(), nl=False)

@@ -104,7 +104,7 @@ COMMANDS = {
     "reports": CommandNames(f"GET {_DATASET}/reports", "the page “History”"),
     "repository": CommandNames("POST /repository-descriptions", "“Test the repository”"),
     "restore": CommandNames(),
-    "schedule show": CommandNames("GET /schedules", "the step “Import”"),
+    "schedule list": CommandNames("GET /schedules", "the step “Import”"),
     "schema add": CommandNames("PUT /schemas/{name}", "the page “Schemas”"),
     "set list": CommandNames("GET /sets", "the page “Sets”"),
     "stats": CommandNames(f"GET {_DATASET}/statistics", "the step “Define items”"),

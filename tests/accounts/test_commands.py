@@ -4,7 +4,7 @@ from lodgw.actions.accounts import recovery
 from lodgw.actions.accounts.roles import ROLES
 from lodgw.actions.accounts.signing_in import authenticate
 from lodgw.actions.accounts.tokens import actor_for_token
-from lodgw.cli.accounts import ROLE_NAMES
+from lodgw.cli.commands.user import ROLE_NAMES
 from tests.support.accounts import PASSWORD
 
 
@@ -13,7 +13,7 @@ def test_the_command_line_offers_every_role():
 
 
 def test_organisations(cli):
-    cli("org", "add", "museum", "--name", "The Museum", "--country", "netherlands", "--type", "Museum")
+    cli("org", "add", "museum", "--name", "The Museum", "--country", "netherlands", "--kind", "Museum")
     cli("org", "add", "prints", "--parent", "museum")
     assert "taken" in cli("org", "add", "MUSEUM", expect=2).err
     assert "Did you mean 'museum'" in cli("org", "edit", "musuem", "--name", "X", expect=1).err
@@ -24,7 +24,7 @@ def test_organisations(cli):
         ("The Museum", None, "NL", False),
         ("Print room", "museum", "", False),
     ]
-    cli("org", "remove", "prints")
+    cli("org", "delete", "prints")
     assert "prints" not in cli("org", "list").out
 
 
@@ -43,7 +43,7 @@ def test_users_tokens_and_the_log(cli, context, monkeypatch):
     assert token not in cli("token", "list", "ada").out
     cli("token", "revoke", "ada", 1)
     assert cli("user", "leave", "ada", "museum", "--json").json["memberships"] == []
-    cli("user", "remove", "ada")
+    cli("user", "delete", "ada")
     assert "reserved" in cli("user", "add", "operator", expect=2).err
     actions = [each["action"] for each in cli("audit", "ada", "--limit", 3, "--json").json["entries"]]
     assert actions == ["user.delete", "role.remove", "token.revoke"]

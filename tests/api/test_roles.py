@@ -49,7 +49,7 @@ OTHERWISE = {
     "download_xslt": {"mapping": "coins"},
     "cancel_job": {"number": 4},
     **{name: {"login": "guest"} for name in ("set_role", "remove_member", "update_user", "delete_user")},
-    **{f"{verb}_schedule": {"dataset": "feed"} for verb in ("get", "set", "clear")},
+    **{f"{verb}_schedule": {"dataset": "feed"} for verb in ("get", "set", "remove")},
 }
 QUERIES = {
     "list_users": "organisation=museum",
@@ -69,7 +69,7 @@ BODIES = {
     "update_account": {"name": "Another"},
     "create_user": {"name": "New", "organisation": "museum"},
     "create_token": {"name": "more"},
-    "create_dataset": {"organisation": "museum", "short_name": "medals", "title": "Medals"},
+    "create_dataset": {"name": "museum/medals", "title": "Medals"},
     "copy_mapping": {"name": "museum/copy", "original": "museum/spare"},
     "save_mapping": {"text": MAPPING},
     "share_mapping": {"shared": True},

@@ -25,7 +25,7 @@ def test_from_an_upload_to_a_rollback(api):
     assert original.text == TABLE and "m%C3%A9dailles.csv" in original.headers["Content-Disposition"]
     assert "title: title" in api.get(f"{MEDALS}/mapping-suggestion")["text"]
     tried = api.call("POST", f"{MEDALS}/previews", {"item": "1/a", "text": MAPPING}).json
-    assert tried["verdict"] == "rejected" and "edm:rights" in [each["field"] for each in tried["findings"]]
+    assert tried["verdict"] == "rejected" and "edm:rights" in [each["field"] for each in tried["problems"]]
 
     api.call("PUT", "/mappings/museum/medals", {"text": MAPPING, "after": 0}, expect=200)
     api.call("PUT", "/mappings/museum/medals", {"text": MAPPING, "after": 0}, expect=409)

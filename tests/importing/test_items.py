@@ -152,6 +152,6 @@ def test_the_commands_print_what_is_there(cli, tmp_path):
     assert "a.xml:6" in listed
     assert "2 to 2 of 3 items" in listed
     assert "<title>Work 2</title>" in cli("items", DATASET, "2").out
-    assert "lodgw transform" in cli("items", DATASET, "2", "--as", "edm", expect=1).err
+    assert "lodgw transform" in cli("items", DATASET, "2", "--format", "edm", expect=1).err
     assert "/export/object" in cli("imports", DATASET, "1").out
     assert "current" in cli("imports", DATASET).out

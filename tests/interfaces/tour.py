@@ -95,7 +95,7 @@ validate edm.zip
 package export m/c --out package.zip
 package verify package.zip
 package ingest m/e package.zip
-dataset describe m/c --title Coins
+dataset edit m/c --title Coins
 dataset show m/c
 dataset list
 search denar
@@ -103,13 +103,13 @@ feed
 set define images --type IMAGE
 set list
 set remove images
-target set --records 10 --by 2099-01-01
+target set --records 10 --due 2099-01-01
 progress
-target remove --by 2099-01-01
+target remove --due 2099-01-01
 schedule set m/c daily
-schedule show
+schedule list
 schedule run
-schedule clear m/c
+schedule remove m/c
 schema add c c.xsd --crosswalk c.xsl
 schema add-output brief c.xsl --namespace urn:x:brief --schema-url urn:x:brief.xsd
 schema list
@@ -130,9 +130,9 @@ restore backup.zip --home restored
 delete m/c --item 5
 vocab remove materials --force
 user leave ada m
-user remove ada
+user delete ada
 org add other
-org remove other
+org delete other
 dataset show m/none
 """
 

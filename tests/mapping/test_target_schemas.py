@@ -61,7 +61,7 @@ def finds(cli, write):
 
 def test_the_model_of_a_registered_schema(cli, finds):
     record = cli("schema", "show", "finds", "--json").json
-    listed = [(each["name"], each["mandatory"], each["repeatable"]) for each in record["content"]["children"]]
+    listed = [(each["name"], each["mandatory"], each["repeatable"]) for each in record["children"]]
     assert listed == [
         ("name", True, True),
         ("period", False, False),

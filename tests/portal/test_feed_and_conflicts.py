@@ -20,7 +20,7 @@ def test_the_feed_tells_of_each_public_change_and_nothing_else(context, cli):
     publish_records(context, [*works(1, 2), lido_record("3", "Renamed")])
     cli("transform", DATASET)
     cli("withdraw", DATASET, "--id", "1")
-    cli("dataset", "describe", DATASET, "--title", "Oil & <water>\x01")
+    cli("dataset", "edit", DATASET, "--title", "Oil & <water>\x01")
     publish_records(context, works(1), "library/books")
     cli("import", "hidden/things", context.home.path.parent / "library-books.xml")
 

@@ -52,21 +52,21 @@ def test_counts_over_time_include_the_organisations_below(history, cli):
 
 def test_targets_are_judged_on_their_day_and_add_up(history, cli):
     for records, offset in ((3, -5), (9, -4), (99, 30), (8, 30)):
-        cli("target", "set", "museum", "--records", records, "--by", day(offset))
-    cli("target", "set", "annex", "--records", 1000, "--by", day(30))
+        cli("target", "set", "museum", "--records", records, "--due", day(offset))
+    cli("target", "set", "annex", "--records", 1000, "--due", day(30))
     report = cli("progress", "--json").json
     targets = [(each["records"], each["percent"], each["state"]) for each in report["whole"]["targets"]]
     assert targets == [(3, 100, "met"), (9, 33, "missed"), (8, 50, "open")]
     assert report["targets_are_sums"]
-    cli("target", "set", "--records", 40, "--by", day(60))
+    cli("target", "set", "--records", 40, "--due", day(60))
     assert f"10% of 40 by {day(60)}" in cli("progress").out
-    cli("target", "remove", "--by", day(60))
-    assert "no target" in cli("target", "remove", "--by", day(60), expect=1).err
-    cli("target", "set", "--records", 0, "--by", day(1), expect=2)
+    cli("target", "remove", "--due", day(60))
+    assert "no target" in cli("target", "remove", "--due", day(60), expect=1).err
+    cli("target", "set", "--records", 0, "--due", day(1), expect=2)
 
 
 def test_files_hold_the_figures_and_the_names(history, cli, tmp_path):
-    cli("target", "set", "annex", "--records", 7, "--by", day(3))
+    cli("target", "set", "annex", "--records", 7, "--due", day(3))
     for ending in ("csv", "svg", "pdf"):
         cli("progress", "--out", tmp_path / f"progress.{ending}")
     rows = list(csv.reader((tmp_path / "progress.csv").read_text("utf-8-sig").splitlines()))

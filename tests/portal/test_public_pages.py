@@ -18,9 +18,9 @@ def test_pages_command_and_rdf_give_the_same_facts(context, cli):
     cli("withdraw", DATASET, "--id", "3")
     cli("set", "define", "pictures", "--type", "IMAGE", "--title", "Pictures")
     cli("org", "edit", "museum", "--contact-name", "The registrar", "--contact-email", "desk@museum.example")
-    shown = cli("dataset", "describe", DATASET, "--description", "Oils of the coast", "--json").json
-    sets = {each["title"]: str(each["records"]) for each in shown["published"]["sets"]}
-    assert (shown["items"], sum(shown["published"]["tiers"].values()), sets["Pictures"]) == (3, 2, "2")
+    shown = cli("dataset", "edit", DATASET, "--description", "Oils of the coast", "--json").json
+    sets = {each["title"]: str(each["records"]) for each in shown["sets"]}
+    assert (shown["items"], sum(shown["tiers"].values()), sets["Pictures"]) == (3, 2, "2")
 
     with app_client(context.home) as client:
         for path in (f"/dataset/{DATASET}", "/organisation/museum", "/.well-known/void"):
@@ -45,8 +45,8 @@ def test_datasets_are_listed_whether_public_or_not(context, cli):
     publish_records(context, works(1, 2))
     cli("import", "library/books", context.home.path.parent / "museum-paintings.xml")
     listed = cli("dataset", "list", "--json").json["datasets"]
-    assert [(each["items"], each["published"]["records"]) for each in listed] == [(2, 0), (2, 2)]
+    assert [(each["items"], each["published"]) for each in listed] == [(2, 0), (2, 2)]
     assert "library" not in cli("dataset", "list", "museum").out
     assert f"{BASE}/dataset/{DATASET}" in cli("dataset", "show", DATASET).out
     assert "Did you mean" in cli("dataset", "show", "museum/painting", expect=1).err
-    cli("dataset", "describe", DATASET, expect=2)
+    cli("dataset", "edit", DATASET, expect=2)

@@ -84,7 +84,7 @@ def test_every_count_on_the_page_is_what_its_link_finds(published):
 
 def test_only_what_is_public_now_is_found(context, cli):
     def found(text):
-        return [hit["id"] for hit in cli("search", text, "--json").json["results"]]
+        return [hit["record"] for hit in cli("search", text, "--json").json["results"]]
 
     assert found("work") == []
     publish_records(context, [*works(1, 2, description="Confidential"), *works(3, rights=None)])

@@ -36,7 +36,7 @@ def test_each_version_keeps_its_source_item_and_its_output(cli, runs):
 def test_the_difference_of_two_runs_and_of_two_versions(cli, runs):
     first, second, _ = runs
     changes = cli("diff", DATASET, first, second, "--json").json["records"]
-    assert {each["local_id"]: each["change"] for each in changes} == {
+    assert {each["record"]: each["change"] for each in changes} == {
         "1": "updated",
         "3": "deleted",
         "4": "added",

@@ -168,7 +168,11 @@ def test_a_check_feeds_the_content_tier_and_the_problems(cli, run, site):
     assert site.requests == []
 
     checked = cli("links", "check", "museum/works", "--json").json
-    assert (checked["checked"], checked["states"]["working"], checked["states"]["dead"]) == (6, 5, 1)
+    assert (checked["checked"], checked["link_states"]["working"], checked["link_states"]["dead"]) == (
+        6,
+        5,
+        1,
+    )
     quality = cli("quality", "museum/works", "--json").json
     assert (quality["content_tiers"]["4"], quality["content_tiers"]["0"], quality["content_estimated"]) == (
         2,
@@ -208,9 +212,11 @@ def test_results_are_kept_across_runs_until_asked_for_again(cli, run, site):
 def test_a_link_that_stays_unreachable_becomes_dead(cli, run, site, monkeypatch):
     site.pages["/down"] = (500, {}, b"")
     run([work(site, "1", "/down")])
-    assert cli("links", "check", "museum/works", "--json").json["states"]["unreachable"] == 1
+    assert cli("links", "check", "museum/works", "--json").json["link_states"]["unreachable"] == 1
     monkeypatch.setenv("LODGW_LINKS_DEAD_AFTER_DAYS", "0")
-    assert cli("links", "check", "museum/works", "--again", "failed", "--json").json["states"]["dead"] == 1
+    assert (
+        cli("links", "check", "museum/works", "--again", "failed", "--json").json["link_states"]["dead"] == 1
+    )
 
 
 def test_a_cancelled_check_keeps_what_it_found(cli, run, site, home):
@@ -224,7 +230,7 @@ def test_a_cancelled_check_keeps_what_it_found(cli, run, site, home):
     with pytest.raises(CancelledError):
         check_links(Context(home, progress=Impatient()), "museum/works")
     site.delay = 0
-    left = cli("links", "list", "museum/works", "--json").json["states"]["unchecked"]
+    left = cli("links", "list", "museum/works", "--json").json["link_states"]["unchecked"]
     assert 0 < left < 41
     assert cli("links", "check", "museum/works", "--json").json["checked"] == left
 

@@ -6,6 +6,7 @@ import pytest
 from lodgw.actions.context import Actor, Context, Right
 from lodgw.actions.quality import fixes, links, problems, quality, quality_records
 from lodgw.errors import ForbiddenError, NotFoundError
+from lodgw.identity import slug
 from tests.support.lido import lido_record
 
 DESCRIPTION = "A quiet view of the harbour at dawn, with three fishing boats at anchor."
@@ -28,7 +29,7 @@ def rows(text):
 def test_a_dataset_has_tiers_completeness_and_patterns_before_and_after_publishing(cli, run, command):
     report = run(RECORDS, command=command)
     found = cli("quality", "museum/works", "--json").json
-    assert found["run"]["published"] == (command == "publish")
+    assert found["run_is_published"] == (command == "publish")
     assert (found["records"], found["refused"]) == (4, 2)
     assert found["tiers"] == report["tiers"] == {"0": 1, "A": 2, "B": 0, "C": 1}
     assert (found["language"], found["contextual"]) == (
@@ -60,7 +61,7 @@ def test_one_record_is_found_by_its_id_or_its_slug(cli, run):
     assert (one["metadata"]["tier"], one["content_tier"], one["content_estimated"]) == ("A", "4", True)
     assert {"P1", "P7"} <= {each["rule"] for each in one["problems"]}
     assert "dcterms:created" in one["missing_fields"]
-    assert cli("quality", "museum/works", one["slug"], "--json").json == one
+    assert cli("quality", "museum/works", slug("a 1"), "--json").json == one
     assert cli("quality", "museum/works", "c", "--json").json["metadata"]["tier"] == "C"
     assert "edm:rights" in cli("quality", "museum/works", "refused").out
     assert "0 of 2 fields have a language" in cli("quality", "museum/works", "zero").out
@@ -98,7 +99,7 @@ def test_problems_are_grouped_and_the_csv_has_every_occurrence(cli, run, tmp_pat
             row["record"] for row in table if (row["rule"], row["field"]) == (group["rule"], group["field"])
         }
         assert len(records) == group["count"]
-    assert [(row["value"], row["file"]) for row in table if row["rule"] == "P6"] == [("'=Ω", "export.xml")]
+    assert [(row["value"], row["origin"]) for row in table if row["rule"] == "P6"] == [("'=Ω", "export.xml")]
     page = cli("problems", "museum/works", "--severity", "error", "--list", "--limit", 1, "--json").json
     assert (page["total"], [each["record"] for each in page["occurrences"]]) == (2, ["refused"])
 

@@ -126,7 +126,7 @@ def test_texts_of_lido_are_matched_and_provenance_tells_what_was_added(context, 
     load(context)
     records = [lido_record("1", material="Eisen"), lido_record("2", material="gold")]
     publish_records(context, records)
-    assert cli("vocab", "enrich", "museum/paintings", "--material", "materials", "--json").json[
+    assert cli("vocab", "enrich", "museum/paintings", "--material", "materials", "--json").json["fields"][
         "material"
     ] == ["materials"]
     assert publish_records(context, records).updated == 1

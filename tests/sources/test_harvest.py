@@ -30,7 +30,7 @@ def on_page(wanted, change):
 
 def test_lists_formats_and_all_pages_of_sets(remote, cli):
     found = cli("repository", f"{remote.url}?verb=Identify", "--json").json
-    assert (found["url"], found["identity"]["name"]) == (remote.url, "Harbour")
+    assert (found["url"], found["name"]) == (remote.url, "Harbour")
     assert [each["prefix"] for each in found["formats"]] == ["lido"]
     assert [each["spec"] for each in found["sets"]] == ["paintings", "prints"]
     assert "more sets" in cli("repository", remote.url, "--limit", 1).out

@@ -62,7 +62,7 @@ def clear_schedule(context: Context, name: str) -> None:
     dataset = _changeable(context, name, publishes=False)
     with context.home.catalog.write() as connection:
         if not schedules.remove_schedule(connection, dataset.id):
-            raise NotFoundError(f"{name} has no schedule.", "See those there are with 'lodgw schedule show'.")
+            raise NotFoundError(f"{name} has no schedule.", "See those there are with 'lodgw schedule list'.")
 
 
 def _changeable(context: Context, name: str, publishes: bool) -> Dataset:

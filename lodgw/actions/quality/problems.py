@@ -62,7 +62,7 @@ class Occurrence(NamedTuple):
     value: str
     message: str
     remedy: str
-    file: str
+    origin: str
     line: int | None
 
 

@@ -4,9 +4,8 @@ from datetime import UTC, datetime
 
 import click
 
-from lodgw.cli.accounts import paging_options, say_if_more, when
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, print_table, say
+from lodgw.cli.options import common_options, operating, paging_options
+from lodgw.cli.output import print_json, print_table, say, say_rest, when
 
 
 @click.command("audit")
@@ -27,4 +26,4 @@ def command(search: str, since: datetime | None, limit: int, offset: int, as_jso
     else:
         rows = ((when(e.at), e.actor, e.address, e.action, e.subject, e.detail) for e in page.items)
         print_table(("When", "Who", "From", "Action", "Subject", "Detail"), rows)
-        say_if_more(page.total, len(page.items))
+        say_rest(len(page.items), offset, page.total)

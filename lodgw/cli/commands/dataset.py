@@ -3,8 +3,8 @@ from typing import TYPE_CHECKING
 import click
 
 from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, print_table, say
-from lodgw.plain import timestamp
+from lodgw.cli.output import print_json, print_table, say, when
+from lodgw.plain import plain
 
 if TYPE_CHECKING:
     from lodgw.actions.datasets.overview import Overview
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 @click.group("dataset")
 def command() -> None:
-    """List, show and describe datasets."""
+    """List and show datasets, and edit their descriptions."""
 
 
 @command.command("list")
@@ -30,12 +30,12 @@ def list_(organisation: str, as_json: bool) -> None:
             each.title,
             each.items,
             each.published.records,
-            each.modified and timestamp(each.modified),
+            when(each.modified),
         )
         for each in found
     ]
     if as_json:
-        print_json({"datasets": found})
+        print_json({"datasets": [_for_json(each) for each in found]})
     elif rows:
         print_table(["Dataset", "Title", "Items", "Public records", "Last changed"], rows)
     else:
@@ -54,12 +54,12 @@ def show(dataset: str, as_json: bool) -> None:
     _print(found, as_json)
 
 
-@command.command("describe")
+@command.command("edit")
 @click.argument("dataset")
 @click.option("--title", help="An empty one goes back to the dataset's name.")
 @click.option("--description", help="What the dataset holds.")
 @common_options
-def describe(dataset: str, title: str | None, description: str | None, as_json: bool) -> None:
+def edit(dataset: str, title: str | None, description: str | None, as_json: bool) -> None:
     """Change what the dataset's page, VoID, DCAT and OAI-PMH say of it."""
     from lodgw.actions.datasets.datasets import describe_dataset
     from lodgw.actions.datasets.overview import dataset_overview
@@ -72,9 +72,15 @@ def describe(dataset: str, title: str | None, description: str | None, as_json: 
     _print(found, as_json)
 
 
+def _for_json(found: "Overview") -> dict[str, object]:
+    own = plain(found, dataset="name", published=None, issued="first_published_at", modified="changed_at")
+    public = found.published
+    return {**own, "published": public.records, **plain(public, records=None), "sets": public.sets}
+
+
 def _print(found: "Overview", as_json: bool) -> None:
     if as_json:
-        print_json(found)
+        print_json(_for_json(found))
         return
     published = found.published
     facts = {
@@ -91,8 +97,8 @@ def _print(found: "Overview", as_json: bool) -> None:
             "Statements": f"{published.triples:,}",
             "Tiers": ", ".join(f"{tier}: {count:,}" for tier, count in published.tiers.items()),
             "Sets": ", ".join(f"{each.spec} ({each.records:,})" for each in published.sets),
-            "First published": timestamp(found.issued),
-            "Last changed": timestamp(found.modified),
+            "First published": when(found.issued),
+            "Last changed": when(found.modified),
             "URI": found.uri,
         }
     say("\n".join([found.dataset, *(f"  {label:<16} {value}" for label, value in facts.items() if value)]))

@@ -2,7 +2,7 @@ import sys
 
 import click
 
-from lodgw.cli.options import common_options, operating
+from lodgw.cli.options import Number, common_options, operating
 from lodgw.cli.output import print_json, say
 from lodgw.counting import counted
 from lodgw.errors import UsageError
@@ -11,8 +11,10 @@ from lodgw.errors import UsageError
 @click.command("delete")
 @click.argument("dataset")
 @click.option("--item", "local_ids", multiple=True, metavar="ID", help="Delete only this item. Repeatable.")
-@click.option("--import", "import_id", type=int, metavar="N", help="Delete only this import, with its items.")
-@click.option("--yes", is_flag=True, help="Delete the whole dataset without asking.")
+@click.option(
+    "--import", "import_id", type=Number(), metavar="N", help="Delete only this import, with its items."
+)
+@click.option("--yes", "-y", is_flag=True, help="Delete the whole dataset without asking.")
 @common_options
 def command(
     dataset: str, local_ids: tuple[str, ...], import_id: int | None, yes: bool, as_json: bool

@@ -2,8 +2,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, say
+from lodgw.cli.options import Number, common_options, operating, paging_options
+from lodgw.cli.output import print_json, say, say_rest
 
 if TYPE_CHECKING:
     from lodgw.actions.runs.history import DatasetDifference, RecordDifference
@@ -11,21 +11,25 @@ if TYPE_CHECKING:
 
 @click.command("diff")
 @click.argument("dataset")
-@click.argument("before", type=int, required=False)
-@click.argument("after", type=int, required=False)
+@click.argument("before", type=Number(), required=False)
+@click.argument("after", type=Number(), required=False)
 @click.option("--id", "record", metavar="ID", help="Compare this record, field by field.")
-@click.option(
-    "--limit", type=click.IntRange(1), default=100, show_default=True, help="How many records to list."
-)
+@paging_options(100)
 @common_options
 def command(
-    dataset: str, before: int | None, after: int | None, record: str | None, limit: int, as_json: bool
+    dataset: str,
+    before: int | None,
+    after: int | None,
+    record: str | None,
+    limit: int,
+    offset: int,
+    as_json: bool,
 ) -> None:
     """Show what changed between two runs.
 
     Without AFTER, compare with what is public now. With --id and no runs, show the record's last change.
     """
-    from lodgw.actions.runs.history import dataset_difference, record_difference
+    from lodgw.actions.runs.history import DatasetDifference, dataset_difference, record_difference
     from lodgw.actions.runs.reports import get_report
 
     found: RecordDifference | DatasetDifference
@@ -35,15 +39,17 @@ def command(
             lines = _fields(found)
         elif before is not None:
             found = dataset_difference(
-                context, dataset, before, after or get_report(context, dataset).id or 0, limit
+                context, dataset, before, after or get_report(context, dataset).id or 0, limit, offset
             )
             lines = _records(found)
         else:
             raise click.UsageError("Name a run to compare with, or a record with --id.")
     if as_json:
-        print_json(found)
+        print_json(found, local_id="record")
     else:
         say("\n".join(lines))
+        if isinstance(found, DatasetDifference):
+            say_rest(len(found.records), offset, found.added + found.updated + found.deleted)
 
 
 def _records(found: "DatasetDifference") -> list[str]:

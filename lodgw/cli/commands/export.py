@@ -2,8 +2,8 @@ from pathlib import Path
 
 import click
 
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, say
+from lodgw.cli.options import Number, common_options, operating
+from lodgw.cli.output import print_result
 from lodgw.counting import counted
 
 
@@ -16,7 +16,7 @@ from lodgw.counting import counted
     help="source, lido, edm, ese, oai_dc, nquads, csv, xlsx, or a registered output.",
 )
 @click.option("--out", type=click.Path(path_type=Path), required=True, help="The file to write.")
-@click.option("--run", type=int, metavar="N", help="Export this transformation, not what is published.")
+@click.option("--run", type=Number(), metavar="N", help="Export this transformation, not what is published.")
 @common_options
 def command(dataset: str, format: str, out: Path, run: int | None, as_json: bool) -> None:
     """Write a dataset's published records to a file.
@@ -27,7 +27,4 @@ def command(dataset: str, format: str, out: Path, run: int | None, as_json: bool
 
     with operating() as context:
         exported = export_to_file(context, dataset, format, out, run)
-    if as_json:
-        print_json(exported)
-    else:
-        say(f"Wrote {counted(exported.records, 'record')} to {exported.path}.")
+    print_result(as_json, exported, f"Wrote {counted(exported.records, 'record')} to {exported.path}.")

@@ -1,14 +1,12 @@
 import click
 
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, print_table, say
-from lodgw.plain import timestamp
+from lodgw.cli.options import common_options, operating, paging_options
+from lodgw.cli.output import print_json, print_table, say, when
 
 
 @click.command("feed")
 @click.argument("organisation", default="")
-@click.option("--limit", type=click.IntRange(1), default=50, show_default=True, help="How many to list.")
-@click.option("--offset", type=click.IntRange(0), default=0, help="How many to skip.")
+@paging_options(50)
 @common_options
 def command(organisation: str, limit: int, offset: int, as_json: bool) -> None:
     """List the changes to what is public, newest first, as /feed.atom tells them."""
@@ -19,7 +17,7 @@ def command(organisation: str, limit: int, offset: int, as_json: bool) -> None:
     rows = [
         (
             str(each.run),
-            timestamp(each.published_at),
+            when(each.published_at),
             each.type,
             each.dataset,
             each.added,
@@ -32,5 +30,7 @@ def command(organisation: str, limit: int, offset: int, as_json: bool) -> None:
         print_json(found)
     elif rows:
         print_table(["Run", "Published", "Type", "Dataset", "Added", "Updated", "Deleted"], rows)
+        if found.has_more:
+            say(f"\nThere are more: use --offset {offset + limit}.")
     else:
         say("There are no changes to list.")

@@ -2,9 +2,9 @@ import shlex
 
 import click
 
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, say
-from lodgw.cli.quality_output import paging_options, run_name, say_rest, say_wrapped
+from lodgw.cli.options import common_options, operating, paging_options
+from lodgw.cli.output import print_json, say, say_rest
+from lodgw.cli.quality_output import of_run, run_name, say_wrapped
 
 
 @click.command("fixes")
@@ -21,7 +21,7 @@ def command(dataset: str, limit: int, offset: int, as_json: bool) -> None:
     with operating() as context:
         found = list_fixes(context, dataset, limit, offset)
     if as_json:
-        print_json(found)
+        print_json(of_run(found))
         return
     if not found.total:
         say(f"{found.dataset} ({run_name(found.run)}): no fix would make a record valid or raise its tier.")

@@ -3,10 +3,11 @@ from typing import Any
 
 import click
 
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, print_table, say
+from lodgw.cli.options import Number, common_options, operating, paging_options
+from lodgw.cli.output import indented, print_json, print_table, say, shortened
 from lodgw.counting import counted
 from lodgw.errors import NotFoundError
+from lodgw.plain import plain
 
 _LABEL_WIDTH = 70
 
@@ -24,18 +25,15 @@ _LABEL_WIDTH = 70
 @click.option(
     "--import",
     "import_id",
-    type=click.IntRange(1, 2**31 - 1),
+    type=Number(),
     metavar="N",
     help="Only the items of this import.",
 )
+@paging_options(50, 10_000)
 @click.option(
-    "--limit", type=click.IntRange(1, 10_000), default=50, show_default=True, help="How many to list."
+    "--format", "format_name", metavar="FORMAT", help="Show the item as source, lido, edm, oai_dc, ese or nt."
 )
-@click.option("--offset", type=click.IntRange(0, 10**9), default=0, help="How many to skip.")
-@click.option(
-    "--as", "format_name", metavar="FORMAT", help="Show the item as source, lido, edm, oai_dc, ese or nt."
-)
-@click.option("--number", type=int, metavar="N", help="Which to show, of several items with this ID.")
+@click.option("--number", type=Number(), metavar="N", help="Which to show, of several items with this ID.")
 @common_options
 def command(
     dataset: str,
@@ -60,12 +58,12 @@ def _list(dataset: str, listing: dict[str, Any], as_json: bool) -> None:
     with operating() as context:
         page = list_items(context, dataset, **listing)
     if as_json:
-        print_json(page)
+        print_json(page, offset=None)
         return
     rows = [
         (
             each.id,
-            each.label if len(each.label) <= _LABEL_WIDTH else each.label[: _LABEL_WIDTH - 1] + "…",
+            shortened(each.label, _LABEL_WIDTH),
             each.origin + (f":{each.line}" if each.line else ""),
             each.status,
         )
@@ -84,11 +82,11 @@ def _show(dataset: str, local_id: str, number: int | None, format_name: str, as_
     with operating() as context:
         view = show_item(context, dataset, local_id, number)
     if as_json:
-        print_json(view)
+        print_json(plain(view.item) | plain(view, item=None))
         return
     if format_name not in view.documents:
         remedies = {
-            "": f"Run 'lodgw transform {dataset}' first.",
+            "": f"Use 'lodgw transform {dataset}' first.",
             "valid": f"It has {', '.join(view.documents)}.",
         }
         raise NotFoundError(
@@ -98,15 +96,7 @@ def _show(dataset: str, local_id: str, number: int | None, format_name: str, as_
             ),
         )
     document = view.documents[format_name].rstrip("\n")
-    say(_indented(document) if sys.stdout.isatty() and format_name != "nt" else document)
+    say(indented(document) if sys.stdout.isatty() else document)
     if view.namesakes:
         numbers = ", ".join(map(str, view.namesakes[:10]))
         click.echo(f"Other items have this id too. Show them with --number: {numbers}.", err=True)
-
-
-def _indented(xml: str) -> str:
-    from lxml import etree
-
-    from lodgw import safexml
-
-    return etree.tostring(safexml.parse(xml.encode()), encoding="unicode", pretty_print=True).rstrip("\n")

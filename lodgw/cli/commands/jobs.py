@@ -4,14 +4,16 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lodgw.cli.accounts import paging_options, report, say_if_more, when
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, print_table, say
+from lodgw.cli.options import Number, common_options, operating, paging_options
+from lodgw.cli.output import print_json, print_result, print_table, say, say_rest, when
 from lodgw.errors import ConflictError
 from lodgw.plain import plain
 
 if TYPE_CHECKING:
     from lodgw.catalog.work.jobs import Job
+
+_STATES = ("queued", "running", "done", "failed", "cancelled")
+_PRIVATE = dict.fromkeys(("organisation_id", "user_id"))
 
 
 @click.group("jobs", invoke_without_command=True)
@@ -33,7 +35,13 @@ def _news(job: "Job") -> str:
 
 @command.command("list")
 @click.argument("dataset", default="")
-@click.option("--state", "states", multiple=True, help="queued, running, done, failed or cancelled.")
+@click.option(
+    "--state",
+    "states",
+    multiple=True,
+    type=click.Choice(_STATES),
+    help="Only those in this state. Repeatable.",
+)
 @paging_options(20)
 @common_options
 def list_(dataset: str, states: tuple[str, ...], limit: int, offset: int, as_json: bool) -> None:
@@ -43,17 +51,17 @@ def list_(dataset: str, states: tuple[str, ...], limit: int, offset: int, as_jso
     with operating() as context:
         page = list_jobs(context, dataset, states or (), limit, offset)
     if as_json:
-        print_json({"total": page.total, "jobs": page.items})
+        print_json({"total": page.total, "jobs": page.items}, **_PRIVATE, result=None)
     elif not page.total:
         say("No jobs found.")
     else:
         rows = ((str(j.id), j.title, j.submitter, when(j.created_at), j.state, _news(j)) for j in page.items)
         print_table(("Id", "Job", "By", "Submitted", "State", "Outcome"), rows)
-        say_if_more(page.total, len(page.items))
+        say_rest(len(page.items), offset, page.total)
 
 
 @command.command()
-@click.argument("job_id", metavar="ID", type=int)
+@click.argument("job_id", metavar="ID", type=Number())
 @common_options
 def show(job_id: int, as_json: bool) -> None:
     """Show a job with its log."""
@@ -63,9 +71,9 @@ def show(job_id: int, as_json: bool) -> None:
         job, log = get_job(context, job_id), job_log(context, job_id)
     heading = f"Job {job.id}: {job.title}, by {job.submitter}"
     lines = (f"  {line.at:%H:%M:%S}  {line.text}" for line in log)
-    report(
+    print_result(
         as_json,
-        plain(job) | {"log": log},
+        plain(job, **_PRIVATE) | {"log": log},
         heading,
         *lines,
         f"{job.state}: {_news(job)} {job.remedy}".rstrip(": "),
@@ -73,7 +81,7 @@ def show(job_id: int, as_json: bool) -> None:
 
 
 @command.command()
-@click.argument("job_id", metavar="ID", type=int)
+@click.argument("job_id", metavar="ID", type=Number())
 @common_options
 def cancel(job_id: int, as_json: bool) -> None:
     """Cancel a job that waits or runs."""
@@ -81,7 +89,9 @@ def cancel(job_id: int, as_json: bool) -> None:
 
     with operating() as context:
         job = cancel_job(context, job_id)
-    report(as_json, job, f"Job {job.id} {'will stop shortly' if job.active else 'is cancelled'}.")
+    print_result(
+        as_json, job, f"Job {job.id} {'will stop shortly' if job.active else 'is cancelled'}.", **_PRIVATE
+    )
 
 
 @command.command()
@@ -97,4 +107,6 @@ def run(as_json: bool) -> None:
                 "A server runs this installation's jobs already.", "Watch them with 'lodgw jobs'."
             )
         left = list_jobs(context, states=("queued", "running"), limit=0).total
-    report(as_json, {"unfinished": left}, f"Left to other servers: {left:,}." if left else "No job is left.")
+    print_result(
+        as_json, {"unfinished": left}, f"Left to other servers: {left:,}." if left else "No job is left."
+    )

@@ -3,16 +3,10 @@ from typing import TYPE_CHECKING, Literal
 
 import click
 
-from lodgw.cli.options import common_options, operating
+from lodgw.cli.files import csv_option, save_csv
+from lodgw.cli.options import Number, common_options, operating, paging_options
 from lodgw.cli.output import print_json, print_table, say
-from lodgw.cli.quality_output import (
-    csv_option,
-    paging_options,
-    run_name,
-    save_csv,
-    say_wrapped,
-    what_was_found,
-)
+from lodgw.cli.quality_output import of_run, run_name, say_wrapped, what_was_found
 from lodgw.counting import counted
 
 if TYPE_CHECKING:
@@ -34,9 +28,7 @@ def command() -> None:
 @click.option(
     "--again", type=click.Choice(["failed", "all"]), help="Also check links whose result is still fresh."
 )
-@click.option(
-    "--limit", type=click.IntRange(1), metavar="N", help="Check at most N links, spread over the hosts."
-)
+@click.option("--limit", type=Number(), metavar="N", help="Check at most N links, spread over the hosts.")
 @common_options
 def check(dataset: str, again: Literal["failed", "all"] | None, limit: int | None, as_json: bool) -> None:
     """Request each link, and note its status, redirects, media type and image size.
@@ -50,7 +42,7 @@ def check(dataset: str, again: Literal["failed", "all"] | None, limit: int | Non
         done = check_links(context, dataset, again, limit)
         failed = [] if as_json else list_links(context, dataset, _STATES[1:4], _FAILURES_SHOWN + 1)
     if as_json:
-        print_json({"checked": done.checked, **vars(done.summary)})
+        print_json({"checked": done.checked, **_for_json(done.summary)})
         return
     say(f"Checked {counted(done.checked, 'link')}.")
     _print_summary(done.summary)
@@ -84,12 +76,16 @@ def list_(
         summary = link_summary(context, dataset)
         links = list_links(context, dataset, states, limit + 1, offset)
     if as_json:
-        print_json({**vars(summary), "results": links[:limit]})
+        print_json({**_for_json(summary), "links": links[:limit], "has_more": len(links) > limit})
         return
     _print_summary(summary)
     _print_links(links[:limit])
     if len(links) > limit:
         say(f"\nThere are more: use --offset {offset + limit}, or --csv for all.")
+
+
+def _for_json(summary: "LinkSummary") -> dict[str, object]:
+    return of_run(summary, links="addresses", states="link_states")
 
 
 def _print_summary(summary: "LinkSummary") -> None:

@@ -3,8 +3,9 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, print_table, say
+from lodgw.cli.files import writing
+from lodgw.cli.options import Number, common_options, operating
+from lodgw.cli.output import print_json, print_result, print_table, say, when
 from lodgw.cli.suggesting import suggest
 
 if TYPE_CHECKING:
@@ -49,7 +50,7 @@ def check(file: Path, dataset: str | None, as_json: bool) -> None:
     with operating() as context:
         warnings = check_mapping(context, text_of(file.read_bytes()), dataset)
     if as_json:
-        print_json({"warnings": warnings})
+        print_json({"warnings": warnings}, cause="message")
     else:
         say("\n".join([f"{file} has no mistakes.", *map(str, warnings)]))
 
@@ -84,7 +85,8 @@ def download(name: str, xslt: bool, dataset: str | None, out: Path | None, as_js
     with operating() as context:
         text = mapping_xslt(context, name, dataset) if xslt else get_mapping(context, name).text
     if out:
-        out.write_bytes(text.encode())
+        with writing(out) as file:
+            file.write(text.encode())
     if as_json:
         print_json({"name": name, **({"path": out} if out else {"text": text})})
     elif not out:
@@ -110,20 +112,19 @@ def copy(original: str, name: str, as_json: bool) -> None:
 def versions(name: str, as_json: bool) -> None:
     """List a mapping's versions, the latest first."""
     from lodgw.actions.mapping.mappings import mapping_versions
-    from lodgw.plain import timestamp
 
     with operating() as context:
         found = mapping_versions(context, name)
     if as_json:
         print_json({"versions": found})
     else:
-        rows = [(each.version, timestamp(each.saved_at), each.actor, each.note) for each in found]
+        rows = [(each.version, when(each.saved_at), each.actor, each.note) for each in found]
         print_table(["Version", "Saved", "By", "Note"], rows)
 
 
 @command.command("restore")
 @click.argument("name")
-@click.argument("version", type=click.IntRange(1))
+@click.argument("version", type=Number())
 @common_options
 def restore(name: str, version: int, as_json: bool) -> None:
     """Save an earlier version as the latest."""
@@ -144,10 +145,9 @@ def share(name: str, private: bool, as_json: bool) -> None:
 
     with operating() as context:
         share_mapping(context, name, not private)
-    if as_json:
-        print_json({"name": name, "shared": not private})
-    else:
-        say(f"{name} is {'private' if private else 'shared'}.")
+    print_result(
+        as_json, {"name": name, "shared": not private}, f"{name} is {'private' if private else 'shared'}."
+    )
 
 
 @command.command("delete")
@@ -159,10 +159,7 @@ def delete(name: str, as_json: bool) -> None:
 
     with operating() as context:
         delete_mapping(context, name)
-    if as_json:
-        print_json({"deleted": name})
-    else:
-        say(f"Deleted {name}.")
+    print_result(as_json, {"removed": name}, f"Deleted {name}.")
 
 
 @command.command("json-schema")
@@ -176,7 +173,7 @@ def json_schema(as_json: bool) -> None:
 
 def _print_saved(saved: "Saved", as_json: bool) -> None:
     if as_json:
-        print_json(saved)
+        print_json(saved, cause="message")
         return
     state = "Saved" if saved.changed else "Nothing changed:"
     say("\n".join([f"{state} {saved.name}, version {saved.version}.", *map(str, saved.warnings)]))

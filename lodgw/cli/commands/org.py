@@ -2,9 +2,8 @@
 
 import click
 
-from lodgw.cli.accounts import report
 from lodgw.cli.options import Command, common_options, operating
-from lodgw.cli.output import print_json, print_table, say
+from lodgw.cli.output import print_json, print_result, print_table, say
 
 
 @click.group("org")
@@ -19,7 +18,7 @@ def _details(function: Command) -> Command:
         click.option("--contact-name", help="The primary contact, who is named in public."),
         click.option("--description", help="A few sentences for its public page."),
         click.option("--homepage", help="Its web address."),
-        click.option("--type", "kind", help="museum, library, archive, aggregator, other and more."),
+        click.option("--kind", help="museum, library, archive, aggregator, other and more."),
         click.option("--country", help="A two-letter code, or an English name."),
         click.option("--name", help="The full name, which is also the default data provider."),
     ):
@@ -37,7 +36,7 @@ def add(org: str, parent: str | None, as_json: bool, **details: str | None) -> N
 
     with operating() as context:
         added = create_organisation(context, org, Details(**details), parent or "")
-    report(as_json, added, f"Created {added.slug}: {added.name}.")
+    print_result(as_json, added, f"Created {added.slug}: {added.name}.")
 
 
 @command.command()
@@ -51,7 +50,7 @@ def edit(org: str, parent: str | None, as_json: bool, **details: str | None) -> 
     with operating() as context:
         changed = update_organisation(context, org, Details(**details), parent)
     note = ["Records take the new name when their dataset is next published."] if details["name"] else []
-    report(as_json, changed, f"Saved {changed.slug}: {changed.name}.", *note)
+    print_result(as_json, changed, f"Saved {changed.slug}: {changed.name}.", *note)
 
 
 @command.command("list")
@@ -65,7 +64,7 @@ def list_(as_json: bool) -> None:
     if as_json:
         print_json({"organisations": found})
     elif not found:
-        say("There are no organisations. Create one with: lodgw org add ORG --name NAME")
+        say("There are no organisations. Create one with 'lodgw org add ORG --name NAME'.")
     else:
         rows = (
             (
@@ -91,16 +90,16 @@ def approve(org: str, revoke: bool, as_json: bool) -> None:
 
     with operating() as context:
         changed = approve_organisation(context, org, not revoke)
-    report(as_json, changed, f"{changed.name} may {'' if changed.may_publish else 'not '}publish.")
+    print_result(as_json, changed, f"{changed.name} may {'' if changed.may_publish else 'not '}publish.")
 
 
 @command.command()
 @click.argument("org")
 @common_options
-def remove(org: str, as_json: bool) -> None:
+def delete(org: str, as_json: bool) -> None:
     """Delete an organisation that has no parts and no datasets."""
     from lodgw.actions.accounts.organisations import delete_organisation
 
     with operating() as context:
-        removed = delete_organisation(context, org)
-    report(as_json, removed, f"Removed {removed.slug}.")
+        deleted = delete_organisation(context, org)
+    print_result(as_json, deleted, f"Deleted {deleted.slug}.")

@@ -3,6 +3,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from lodgw.cli.files import writing
 from lodgw.cli.options import Command, common_options, operating
 from lodgw.cli.output import print_json, say
 from lodgw.counting import counted
@@ -79,7 +80,7 @@ def _show(report: "PackageReport", report_path: str | None, as_json: bool) -> No
     from lodgw.packages.report import PackageRefusedError
 
     if report_path:
-        with click.open_file(report_path, "wb") as out:
+        with writing(Path(report_path)) as out:
             out.write(report.xml())
     if report_path != "-":
         if as_json:
@@ -87,7 +88,7 @@ def _show(report: "PackageReport", report_path: str | None, as_json: bool) -> No
         else:
             say("\n".join(_lines(report)))
     if report.faults and as_json:
-        raise SystemExit(1)
+        raise click.exceptions.Exit(1)
     if report.faults:
         raise PackageRefusedError(report)
 

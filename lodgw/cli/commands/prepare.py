@@ -1,9 +1,8 @@
 import click
 
 from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, say
+from lodgw.cli.output import print_json, say, when
 from lodgw.cli.reporting import print_report
-from lodgw.plain import timestamp
 
 
 @click.command("prepare")
@@ -36,9 +35,7 @@ def command(
         return
     say(f"{prepared.dataset}\n  Scope:          {prepared.scope}")
     say(f"  Default rights: {prepared.rights or 'none'}")
-    accepted = [
-        f"accepted by {each.accepted_by} on {timestamp(each.accepted_at)}" for each in prepared.agreements
-    ]
+    accepted = [f"accepted by {each.accepted_by} on {when(each.accepted_at)}" for each in prepared.agreements]
     say(f"  Agreement:      {next(iter(accepted), 'not accepted')}")
     if prepared.restricted:
         say()

@@ -2,8 +2,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, say
+from lodgw.cli.options import Number, common_options, operating
+from lodgw.cli.output import indented, print_json, say
 from lodgw.cli.publish_options import setting_options, take_settings
 
 if TYPE_CHECKING:
@@ -15,8 +15,8 @@ if TYPE_CHECKING:
 @click.argument("item", required=False)
 @click.option(
     "-n",
-    "--number",
-    type=click.IntRange(1, 2**40),
+    "--position",
+    type=Number(),
     default=1,
     metavar="N",
     help="The Nth item. [default: the first]",
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 @setting_options
 @common_options
 def command(
-    dataset: str, item: str | None, number: int, stage: str | None, as_json: bool, **values: Any
+    dataset: str, item: str | None, position: int, stage: str | None, as_json: bool, **values: Any
 ) -> None:
     """Show one item at each stage, with its problems and tier.
 
@@ -37,30 +37,21 @@ def command(
     from lodgw.errors import NotFoundError
 
     with operating() as context:
-        found = preview(context, dataset, item, position=number, changes=take_settings(values))
+        found = preview(context, dataset, item, position=position, changes=take_settings(values))
     if stage and stage not in found.stages:
         raise NotFoundError(f"The item has no stage '{stage}'.", f"It has: {', '.join(found.stages)}.")
     if as_json:
         problems = [{**each.problem._asdict(), "mapped_by": each.mapped_by} for each in found.findings]
         shown = {name: value for name, value in vars(found).items() if name not in ("record", "findings")}
-        print_json({**shown, "problems": problems})
+        print_json({**shown, "problems": problems}, cause="message")
     elif stage:
-        say(_indented(stage, found.stages[stage]))
+        say(_laid_out(stage, found.stages[stage]))
     else:
         _print_whole(found)
 
 
-def _indented(stage: str, document: str) -> str:
-    from lxml import etree
-
-    from lodgw import safexml
-
-    try:
-        root = safexml.parse(document.encode())
-    except etree.XMLSyntaxError:
-        return document
-    etree.indent(root)
-    return document.strip() if stage == "xslt" else etree.tostring(root, encoding="unicode")
+def _laid_out(stage: str, document: str) -> str:
+    return document.strip() if stage == "xslt" else indented(document)
 
 
 def _print_whole(found: "Preview") -> None:
@@ -71,7 +62,7 @@ def _print_whole(found: "Preview") -> None:
         elif stage == "oai_dc":
             say("--stage oai_dc prints it.\n")
         else:
-            say(_indented(stage, document) + "\n")
+            say(_laid_out(stage, document) + "\n")
     tier = f", metadata tier {found.tier.tier}" if found.tier else ""
     mapping = f" by the mapping {found.mapping}" if found.mapping else ""
     say(f"Item {found.item_id} is {found.verdict}{mapping}{tier}.")

@@ -2,9 +2,10 @@ from pathlib import Path
 
 import click
 
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, print_table, say
-from lodgw.cli.quality_output import csv_option, paging_options, run_name, save_csv, say_rest
+from lodgw.cli.files import csv_option, save_csv
+from lodgw.cli.options import common_options, operating, paging_options
+from lodgw.cli.output import print_json, print_table, say, say_rest
+from lodgw.cli.quality_output import of_run, run_name
 from lodgw.cli.reporting import print_problems
 from lodgw.counting import counted
 
@@ -56,7 +57,7 @@ def command(
         with operating() as context:
             found = list_problems(context, dataset, wanted)
         if as_json:
-            print_json(found)
+            print_json(of_run(found))
         else:
             say(f"{found.dataset} ({run_name(found.run)}): {counted(len(found.problems), 'kind')} of problem")
             print_problems(found.problems, whole=wanted != ProblemFilter())

@@ -3,8 +3,10 @@ from typing import TYPE_CHECKING
 
 import click
 
+from lodgw.cli.files import writing
 from lodgw.cli.options import common_options, operating
 from lodgw.cli.output import print_json, print_table, say
+from lodgw.plain import plain
 
 if TYPE_CHECKING:
     from lodgw.actions.progress.progress_reports import Part, ProgressReport
@@ -34,10 +36,10 @@ def command(organisation: str, out: Path | None, as_json: bool) -> None:
     with operating() as context:
         report = progress_report(context, organisation)
     if out:
-        out.parent.mkdir(parents=True, exist_ok=True)
-        out.write_bytes(progress_file(report, format))
+        with writing(out) as file:
+            file.write(progress_file(report, format))
     if as_json:
-        print_json(report)
+        print_json(plain(report, may_set_targets=None) | ({"path": out} if out else {}))
     elif out:
         say(f"Wrote {out}.")
     else:

@@ -2,16 +2,10 @@ from pathlib import Path
 
 import click
 
-from lodgw.cli.options import common_options, operating
+from lodgw.cli.files import csv_option, save_csv
+from lodgw.cli.options import common_options, operating, paging_options
 from lodgw.cli.output import print_json
-from lodgw.cli.quality_output import (
-    csv_option,
-    paging_options,
-    print_dataset,
-    print_record,
-    print_records,
-    save_csv,
-)
+from lodgw.cli.quality_output import of_run, print_dataset, print_record, print_records
 
 
 @click.command("quality")
@@ -59,12 +53,12 @@ def command(
     elif listing:
         with operating() as context:
             page = list_records(context, dataset, selection, limit, offset)
-        print_json(page) if as_json else print_records(page, offset)
+        print_json(page, slug=None) if as_json else print_records(page, offset)
     elif record is not None:
         with operating() as context:
             one = record_quality(context, dataset, record)
-        print_json(one) if as_json else print_record(one)
+        print_json(of_run(one, slug=None)) if as_json else print_record(one)
     else:
         with operating() as context:
             whole = dataset_quality(context, dataset)
-        print_json(whole) if as_json else print_dataset(whole)
+        print_json(of_run(whole)) if as_json else print_dataset(whole)

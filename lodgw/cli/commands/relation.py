@@ -1,8 +1,8 @@
 import click
 
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, print_table, say
-from lodgw.plain import timestamp
+from lodgw.cli.options import Number, common_options, operating
+from lodgw.cli.output import print_json, print_result, print_table, say, when
+from lodgw.plain import plain
 
 
 @click.group("relation")
@@ -49,7 +49,7 @@ def list_(dataset: str, record: str, as_json: bool) -> None:
         print_json({"relations": relations})
     else:
         rows = [
-            (str(each.id), each.property, each.target, each.actor, timestamp(each.created_at))
+            (str(each.id), each.property, each.target, each.actor, when(each.created_at))
             for each in relations
         ]
         print_table(["Number", "Property", "Target", "By", "Added"], rows)
@@ -58,7 +58,7 @@ def list_(dataset: str, record: str, as_json: bool) -> None:
 @command.command("remove")
 @click.argument("dataset")
 @click.argument("record")
-@click.argument("number", type=int)
+@click.argument("number", type=Number())
 @common_options
 def remove(dataset: str, record: str, number: int, as_json: bool) -> None:
     """Remove a relation by its number."""
@@ -66,16 +66,15 @@ def remove(dataset: str, record: str, number: int, as_json: bool) -> None:
 
     with operating() as context:
         remove_relation(context, dataset, record, number)
-    if as_json:
-        print_json({"removed": number})
-    else:
-        say(f"Removed. It leaves the public record with 'lodgw publish {dataset}'.")
+    print_result(
+        as_json, {"removed": number}, f"Removed. It leaves the public record with 'lodgw publish {dataset}'."
+    )
 
 
 @command.command("suggest")
 @click.argument("dataset")
 @click.argument("record")
-@click.option("--limit", type=click.IntRange(1), default=10, show_default=True, help="How many to list.")
+@click.option("--limit", type=Number(), default=10, show_default=True, help="How many to list.")
 @common_options
 def suggest(dataset: str, record: str, limit: int, as_json: bool) -> None:
     """List records that share agents, places or subjects."""
@@ -85,7 +84,11 @@ def suggest(dataset: str, record: str, limit: int, as_json: bool) -> None:
     with operating() as context, GraphReader(context.home) as reader:
         suggestions = suggest_relations(context, reader, dataset, record, limit)
     if as_json:
-        print_json({"suggestions": suggestions})
+        shown = [
+            plain(each) | {"shared": [{"property": name, "label": label} for name, label in each.shared]}
+            for each in suggestions
+        ]
+        print_json({"suggestions": shown})
     else:
         rows = [(each.uri, each.title, "; ".join(label for _, label in each.shared)) for each in suggestions]
         print_table(["Record", "Title", "In common"], rows)

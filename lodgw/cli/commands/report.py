@@ -2,7 +2,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lodgw.cli.options import common_options, operating
+from lodgw.cli.options import Number, common_options, operating, paging_options
 from lodgw.cli.output import print_json, say
 from lodgw.cli.reporting import print_report
 
@@ -14,7 +14,7 @@ _STATUSES = ["added", "updated", "unchanged", "rejected", "conflict", "filtered"
 
 @click.command("report")
 @click.argument("dataset")
-@click.argument("run", type=int, required=False)
+@click.argument("run", type=Number(), required=False)
 @click.option(
     "--status",
     "statuses",
@@ -22,10 +22,7 @@ _STATUSES = ["added", "updated", "unchanged", "rejected", "conflict", "filtered"
     multiple=True,
     help="List the items with this status, each with its errors. Repeatable.",
 )
-@click.option(
-    "--limit", type=click.IntRange(1), default=1000, show_default=True, help="How many items to list."
-)
-@click.option("--offset", type=click.IntRange(0), default=0, help="How many items to skip.")
+@paging_options(1000)
 @click.option("--conflict", metavar="ID", help="Compare a conflict with the record that it met.")
 @common_options
 def command(
@@ -47,7 +44,9 @@ def command(
         report = get_report(context, dataset, run)
         entries = list_entries(context, dataset, report.id, statuses, limit, offset) if statuses else []
     if as_json:
-        print_json({"id": report.id, "entries": entries} if statuses else report)
+        print_json(
+            {"run": report.id, "entries": entries} if statuses else report, local_id="record", slug=None
+        )
     elif not statuses:
         print_report(report, whole=True)
         if report.error:
@@ -69,7 +68,7 @@ def _compare(dataset: str, local_id: str, run: int | None, as_json: bool) -> Non
     with operating() as context:
         conflicts = compare_conflict(context, dataset, local_id, run)
     if as_json:
-        print_json({"conflicts": conflicts})
+        print_json({"conflicts": conflicts}, local_id="record")
     else:
         say("\n\n".join("\n".join(_lines(each)) for each in conflicts))
 

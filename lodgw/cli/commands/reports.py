@@ -1,14 +1,12 @@
 import click
 
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, print_table
-from lodgw.plain import timestamp
+from lodgw.cli.options import common_options, operating, paging_options
+from lodgw.cli.output import print_json, print_table, when
 
 
 @click.command("reports")
 @click.argument("dataset")
-@click.option("--limit", type=click.IntRange(1), default=20, show_default=True, help="How many to list.")
-@click.option("--offset", type=click.IntRange(0), default=0, help="How many to skip.")
+@paging_options(20)
 @common_options
 def command(dataset: str, limit: int, offset: int, as_json: bool) -> None:
     """List a dataset's runs, newest first."""
@@ -36,7 +34,7 @@ def command(dataset: str, limit: int, offset: int, as_json: bool) -> None:
         [
             (
                 str(each.id),
-                timestamp(each.started_at),
+                when(each.started_at),
                 each.seconds,
                 each.kind + (" (not published)" if each.error else ""),
                 each.type,

@@ -1,23 +1,22 @@
 import click
 
-from lodgw.cli.options import common_options, operating
+from lodgw.cli.options import common_options, operating, paging_options
 from lodgw.cli.output import print_json, print_table, say
+from lodgw.plain import plain
 
 
 @click.command("repository")
 @click.argument("url")
-@click.option(
-    "--limit", default=1000, type=click.IntRange(0), show_default=True, help="The most sets to list."
-)
+@paging_options(1000)
 @common_options
-def command(url: str, limit: int, as_json: bool) -> None:
+def command(url: str, limit: int, offset: int, as_json: bool) -> None:
     """List the formats and sets of an OAI-PMH repository."""
     from lodgw.actions.importing.remote_repositories import describe_repository
 
     with operating() as context:
-        found = describe_repository(context, url, limit=limit)
+        found = describe_repository(context, url, offset, limit)
     if as_json:
-        print_json(found)
+        print_json(plain(found.identity) | plain(found, identity=None))
         return
     identity = found.identity
     say(identity.name or found.url)
@@ -29,7 +28,7 @@ def command(url: str, limit: int, as_json: bool) -> None:
     if found.sets:
         print_table(("Set", "Name"), ((each.spec, each.name) for each in found.sets))
     if found.has_more_sets:
-        say("There are more sets. Raise --limit to see them.")
+        say(f"There are more sets: use --offset {offset + limit}.")
     elif not found.sets:
         say("It has no sets.")
     say(f"\nHarvest it with: lodgw import ORG/NAME '{found.url}' --oai FORMAT [--set SET]")

@@ -1,13 +1,13 @@
 import click
 
-from lodgw.cli.options import common_options, operating
+from lodgw.cli.options import Number, common_options, operating
 from lodgw.cli.output import print_json
 from lodgw.cli.reporting import print_report
 
 
 @click.command("rollback")
 @click.argument("dataset")
-@click.argument("run", type=int)
+@click.argument("run", type=Number())
 @click.option("--allow-shrink", is_flag=True, help="Go on even if over half of the records would be deleted.")
 @common_options
 def command(dataset: str, run: int, allow_shrink: bool, as_json: bool) -> None:

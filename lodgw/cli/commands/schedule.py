@@ -3,7 +3,7 @@ from typing import TYPE_CHECKING
 import click
 
 from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, say
+from lodgw.cli.output import print_json, print_result, say
 
 if TYPE_CHECKING:
     from lodgw.actions.jobs.schedules import Schedule
@@ -30,16 +30,16 @@ def set_(dataset: str, when: tuple[str, ...], time_zone: str, no_publish: bool, 
     with operating() as context:
         schedule = set_schedule(context, dataset, " ".join(when), time_zone, publishes=not no_publish)
     if as_json:
-        print_json(schedule)
+        print_json(schedule, report_id="run")
     else:
         _print_schedule(schedule)
 
 
-@command.command("show")
+@command.command("list")
 @click.argument("dataset", default="")
 @common_options
-def show(dataset: str, as_json: bool) -> None:
-    """Show schedules, each with the result of its last run."""
+def list_(dataset: str, as_json: bool) -> None:
+    """List the schedules, each with the result of its last run."""
     from lodgw.actions.jobs.schedules import list_schedules
 
     with operating() as context:
@@ -47,19 +47,16 @@ def show(dataset: str, as_json: bool) -> None:
     _print_all(found, "No schedule is set.", as_json)
 
 
-@command.command("clear")
+@command.command("remove")
 @click.argument("dataset")
 @common_options
-def clear(dataset: str, as_json: bool) -> None:
+def remove(dataset: str, as_json: bool) -> None:
     """Remove a dataset's schedule."""
     from lodgw.actions.jobs.schedules import clear_schedule
 
     with operating() as context:
         clear_schedule(context, dataset)
-    if as_json:
-        print_json({"dataset": dataset, "cleared": True})
-    else:
-        say(f"{dataset} is no longer scheduled.")
+    print_result(as_json, {"removed": dataset}, f"{dataset} is no longer scheduled.")
 
 
 @command.command("run")
@@ -72,12 +69,12 @@ def run(as_json: bool) -> None:
         ran = run_due_schedules(context)
     _print_all(ran, "Nothing is due.", as_json)
     if any(each.last and each.last.outcome == "failed" for each in ran):
-        raise SystemExit(1)
+        raise click.exceptions.Exit(1)
 
 
 def _print_all(schedules: list["Schedule"], if_none: str, as_json: bool) -> None:
     if as_json:
-        print_json({"schedules": schedules})
+        print_json({"schedules": schedules}, report_id="run")
         return
     for schedule in schedules:
         _print_schedule(schedule)

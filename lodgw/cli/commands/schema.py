@@ -4,7 +4,8 @@ from typing import TYPE_CHECKING
 import click
 
 from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, print_table, say
+from lodgw.cli.output import print_json, print_result, print_table, say, shortened
+from lodgw.plain import plain
 
 if TYPE_CHECKING:
     from lodgw.mapping.model import Part
@@ -54,10 +55,11 @@ def add(name: str, xsd: Path, crosswalk: Path | None, root: str, as_json: bool) 
 
     with operating() as context:
         added = add_schema_file(context, name, xsd, crosswalk, root)
-    if as_json:
-        print_json(added)
-    else:
-        say(f"Registered {name}, for {added.root} records. A mapping takes it with 'target: {name}'.")
+    print_result(
+        as_json,
+        added,
+        f"Registered {name}, for {added.root} records. A mapping takes it with 'target: {name}'.",
+    )
 
 
 @command.command("show")
@@ -71,7 +73,8 @@ def show(name: str, path: str, as_json: bool) -> None:
     with operating() as context:
         found = describe_schema(context, name, path)
     if as_json:
-        print_json(found)
+        parts = plain(found.element, content=None) | plain(found.content, content=None, open_at=None)
+        print_json({"path": found.path, **parts})
         return
     say("\n".join(filter(None, [found.path or found.element.name, found.element.documentation])) + "\n")
     if found.content.has_text:
@@ -85,8 +88,7 @@ def show(name: str, path: str, as_json: bool) -> None:
 
 
 def _row(mark: str, part: "Part") -> tuple[str, str, str]:
-    about = " | ".join(part.enumeration) or part.documentation
-    short = about if len(about) <= _SUMMARY_LENGTH else about[: _SUMMARY_LENGTH - 1] + "…"
+    short = shortened(" | ".join(part.enumeration) or part.documentation, _SUMMARY_LENGTH)
     return mark + part.name, f"{int(part.mandatory)}..{'n' if part.repeatable else 1}", short
 
 
@@ -122,10 +124,9 @@ def add_output(prefix: str, xslt: Path, source: str, namespace: str, schema_url:
 
     with operating() as context:
         added = schemas.add_output(context, prefix, xslt.read_bytes(), source, namespace, schema_url)
-    if as_json:
-        print_json(added)
-    else:
-        say(f"Registered {prefix}. Each dataset offers it from its next 'lodgw publish'.")
+    print_result(
+        as_json, added, f"Registered {prefix}. Each dataset offers it from its next 'lodgw publish'."
+    )
 
 
 @command.command("remove-output")
@@ -141,7 +142,4 @@ def remove_output(prefix: str, as_json: bool) -> None:
 
 
 def _print_removed(name: str, as_json: bool) -> None:
-    if as_json:
-        print_json({"removed": name})
-    else:
-        say(f"Removed {name}.")
+    print_result(as_json, {"removed": name}, f"Removed {name}.")

@@ -1,7 +1,7 @@
 import click
 
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, print_table, say
+from lodgw.cli.options import common_options, operating, paging_options
+from lodgw.cli.output import print_json, print_table, say, say_rest
 from lodgw.counting import counted
 
 _VALUES_SHOWN = 8
@@ -15,12 +15,9 @@ _VALUES_SHOWN = 8
 @click.option("--language", multiple=True, metavar="L", help="The main language of the metadata.")
 @click.option("--tier", multiple=True, metavar="T", help="The metadata tier: 0, A, B or C.")
 @click.option("--period", multiple=True, metavar="YEAR", help="A century, by any of its years.")
-@click.option("--organisation", multiple=True, metavar="ORG", help="Only its records.")
+@click.option("--organisation", "--org", multiple=True, metavar="ORG", help="Only its records.")
 @click.option("--dataset", multiple=True, metavar="ORG/NAME", help="Only its records.")
-@click.option(
-    "--limit", type=click.IntRange(1, 10_000), default=20, show_default=True, help="How many to list."
-)
-@click.option("--offset", type=click.IntRange(0), default=0, help="How many to skip.")
+@paging_options(20, 10_000)
 @common_options
 def command(
     words: tuple[str, ...], limit: int, offset: int, as_json: bool, **filters: tuple[str, ...]
@@ -34,12 +31,13 @@ def command(
     with operating() as context:
         found = search(context, Query(" ".join(words), filters, limit, offset))
     if as_json:
-        print_json(found)
+        print_json(found, id="record", edm_type="type")
         return
     say(f"{counted(found.total, 'record')} found.")
     if found.results:
         rows = [(hit.dataset, hit.id, hit.title, hit.creator) for hit in found.results]
         print_table(["Dataset", "Id", "Title", "Creator"], rows)
+        say_rest(len(rows), offset, found.total)
         say()
     for facet in found.facets:
         if commonest := sorted(facet.values, key=lambda value: -value.count)[:_VALUES_SHOWN]:

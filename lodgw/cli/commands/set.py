@@ -3,7 +3,7 @@ from typing import Any
 import click
 
 from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, print_table, say
+from lodgw.cli.output import print_json, print_result, print_table
 from lodgw.counting import counted
 
 
@@ -22,7 +22,7 @@ def command() -> None:
     "--language", "languages", multiple=True, metavar="L", help="The main language of the metadata."
 )
 @click.option("--tier", "tiers", multiple=True, metavar="T", help="A metadata tier: 0, A, B or C.")
-@click.option("--organisation", "organisations", multiple=True, metavar="ORG", help="A provider.")
+@click.option("--organisation", "--org", "organisations", multiple=True, metavar="ORG", help="A provider.")
 @click.option("--has-media/--no-media", default=None, help="With or without a link to a media file.")
 @click.option(
     "--query", default="", metavar="SPARQL", help="A SELECT query with the records in its first column."
@@ -38,10 +38,7 @@ def define(name: str, title: str, description: str, query: str, as_json: bool, *
 
     with operating() as context:
         defined = define_set(context, name, title, description, Conditions(**conditions), query)
-    if as_json:
-        print_json(defined)
-    else:
-        say(f"The set {defined.spec} has {counted(defined.records, 'record')}.")
+    print_result(as_json, defined, f"The set {defined.spec} has {counted(defined.records, 'record')}.")
 
 
 @command.command("list")
@@ -67,7 +64,4 @@ def remove(name: str, as_json: bool) -> None:
 
     with operating() as context:
         remove_set(context, name)
-    if as_json:
-        print_json({"removed": name})
-    else:
-        say(f"Removed the set {name}.")
+    print_result(as_json, {"removed": name}, f"Removed the set {name}.")

@@ -2,8 +2,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, print_table, say
+from lodgw.cli.options import common_options, operating, paging_options
+from lodgw.cli.output import print_json, print_table, say, shortened
 from lodgw.counting import counted
 
 if TYPE_CHECKING:
@@ -17,10 +17,7 @@ _VALUES_SHOWN = 3
 @click.argument("dataset")
 @click.argument("path", required=False)
 @click.option("--search", default="", metavar="TEXT", help="List only values of PATH that contain this.")
-@click.option(
-    "--limit", type=click.IntRange(1, 10**9), default=50, show_default=True, help="How many values to list."
-)
-@click.option("--offset", type=click.IntRange(0, 10**9), default=0, help="How many values to skip.")
+@paging_options(50)
 @common_options
 def command(dataset: str, path: str | None, search: str, limit: int, offset: int, as_json: bool) -> None:
     """Show what a dataset's items hold.
@@ -34,16 +31,16 @@ def command(dataset: str, path: str | None, search: str, limit: int, offset: int
         with operating() as context:
             statistics = dataset_statistics(context, dataset)
         if as_json:
-            print_json(statistics)
+            print_json(statistics, times="count")
         else:
             _print_paths(dataset, statistics)
         return
     with operating() as context:
         page = path_values(context, dataset, path, containing=search, offset=offset, limit=limit)
     if as_json:
-        print_json(page)
+        print_json(page, times="count")
         return
-    print_table(["Times", "Value"], [(times, " ".join(value.split())) for value, times in page.values])
+    print_table(["Count", "Value"], [(times, " ".join(value.split())) for value, times in page.values])
     say(f"{len(page.values):,} of {counted(page.total, 'distinct value')} at {page.path.path}.")
 
 
@@ -71,7 +68,6 @@ def _print_paths(dataset: str, statistics: "Statistics") -> None:
 def _commonest(path: "PathStatistics") -> str:
     shown = []
     for value, times in path.commonest[:_VALUES_SHOWN]:
-        text = " ".join(value.split())
-        text = text if len(text) <= _VALUE_WIDTH else text[: _VALUE_WIDTH - 1] + "…"
+        text = shortened(value, _VALUE_WIDTH)
         shown.append(f"{text} ({times:,})" if times > 1 else text)
     return "; ".join(shown)

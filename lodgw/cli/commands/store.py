@@ -3,7 +3,7 @@
 import click
 
 from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, say
+from lodgw.cli.output import print_json, print_result, say
 from lodgw.counting import counted
 
 
@@ -43,10 +43,9 @@ def sync(as_json: bool) -> None:
 
     with operating() as context:
         requests = sync_store(context)
-    if as_json:
-        print_json({"requests": requests})
-    else:
-        say(f"The store is up to date, after {counted(requests, 'request')}.")
+    print_result(
+        as_json, {"requests": requests}, f"The store is up to date, after {counted(requests, 'request')}."
+    )
 
 
 @command.command("mend")

@@ -2,7 +2,7 @@ from typing import Any
 
 import click
 
-from lodgw.cli.options import common_options, operating
+from lodgw.cli.options import Number, common_options, operating
 from lodgw.cli.output import print_json, say
 
 _SHOWN_CHARACTERS = 100
@@ -10,13 +10,13 @@ _SHOWN_CHARACTERS = 100
 
 @click.command("table")
 @click.argument("file")
-@click.option("--rows", default=3, type=click.IntRange(0), show_default=True, help="How many rows to show.")
+@click.option("--rows", default=3, type=Number(0), show_default=True, help="How many rows to show.")
 @click.option("--encoding", default="", metavar="NAME", help="The file's encoding, such as cp1250.")
 @click.option("--separator", default="", metavar="CHAR", help="What parts the columns.")
 @click.option("--quote", default="", metavar="CHAR", help="What encloses cells, or none.")
 @click.option("--escape", default="", metavar="CHAR", help="What escapes a quote in a cell, or none.")
 @click.option("--sheet", default="", metavar="NAME", help="The sheet of a workbook.")
-@click.option("--header-row", type=click.IntRange(0), metavar="N", help="The header's row; 0 for none.")
+@click.option("--header-row", type=Number(0), metavar="N", help="The header's row; 0 for none.")
 @common_options
 def command(file: str, rows: int, as_json: bool, **given: Any) -> None:
     """Show how a CSV file or a spreadsheet is read, importing nothing."""

@@ -2,12 +2,12 @@ from datetime import datetime
 
 import click
 
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, say
+from lodgw.cli.options import Number, common_options, operating
+from lodgw.cli.output import print_result
 from lodgw.counting import counted
 
 _due_option = click.option(
-    "--by", "due", type=click.DateTime(["%Y-%m-%d"]), required=True, metavar="YYYY-MM-DD", help="The day."
+    "--due", type=click.DateTime(["%Y-%m-%d"]), required=True, metavar="YYYY-MM-DD", help="The day."
 )
 
 
@@ -18,7 +18,7 @@ def command() -> None:
 
 @command.command("set")
 @click.argument("organisation", default="")
-@click.option("--records", type=int, required=True, help="How many in all, not how many more.")
+@click.option("--records", type=Number(), required=True, help="How many in all, not how many more.")
 @_due_option
 @common_options
 def set_(organisation: str, records: int, due: datetime, as_json: bool) -> None:
@@ -27,10 +27,11 @@ def set_(organisation: str, records: int, due: datetime, as_json: bool) -> None:
 
     with operating() as context:
         target = set_target(context, organisation, due.date(), records)
-    if as_json:
-        print_json(target)
-    else:
-        say(f"{organisation or 'The installation'} is to offer {counted(records, 'record')} by {target.due}.")
+    print_result(
+        as_json,
+        target,
+        f"{organisation or 'The installation'} is to offer {counted(records, 'record')} by {target.due}.",
+    )
 
 
 @command.command("remove")
@@ -43,7 +44,4 @@ def remove(organisation: str, due: datetime, as_json: bool) -> None:
 
     with operating() as context:
         remove_target(context, organisation, due.date())
-    if as_json:
-        print_json({"removed": due.date()})
-    else:
-        say(f"The target for {due.date()} is removed.")
+    print_result(as_json, {"removed": due.date()}, f"The target for {due.date()} is removed.")

@@ -2,9 +2,8 @@
 
 import click
 
-from lodgw.cli.accounts import report, when
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, print_table, say
+from lodgw.cli.options import Number, common_options, operating
+from lodgw.cli.output import print_json, print_result, print_table, say, when
 from lodgw.plain import plain
 
 
@@ -16,7 +15,7 @@ def command() -> None:
 @command.command()
 @click.argument("user")
 @click.option("--name", default="command line", show_default=True, help="What it is for.")
-@click.option("--days", type=int, help="How long it lasts. [default: until it is revoked]")
+@click.option("--days", type=Number(), help="How long it lasts. [default: until it is revoked]")
 @common_options
 def add(user: str, name: str, days: int | None, as_json: bool) -> None:
     """Create a token and print it. It cannot be shown again."""
@@ -24,7 +23,7 @@ def add(user: str, name: str, days: int | None, as_json: bool) -> None:
 
     with operating() as context:
         made = create_token(context, name, days, user)
-    report(as_json, plain(made.token) | {"token": made.secret}, made.secret)
+    print_result(as_json, plain(made.token, user_id=None) | {"secret": made.secret}, made.secret)
 
 
 @command.command("list")
@@ -37,7 +36,7 @@ def list_(user: str, as_json: bool) -> None:
     with operating() as context:
         found = list_tokens(context, user)
     if as_json:
-        print_json({"tokens": found})
+        print_json({"tokens": found}, user_id=None)
     elif not found:
         say(f"{user} has no tokens.")
     else:
@@ -56,7 +55,7 @@ def list_(user: str, as_json: bool) -> None:
 
 @command.command()
 @click.argument("user")
-@click.argument("token_id", metavar="ID", type=int)
+@click.argument("token_id", metavar="ID", type=Number())
 @common_options
 def revoke(user: str, token_id: int, as_json: bool) -> None:
     """End a token at once."""
@@ -64,4 +63,4 @@ def revoke(user: str, token_id: int, as_json: bool) -> None:
 
     with operating() as context:
         token = revoke_token(context, token_id, user)
-    report(as_json, token, f"Revoked token {token.id}: {token.name}.")
+    print_result(as_json, token, f"Revoked token {token.id}: {token.name}.", user_id=None)

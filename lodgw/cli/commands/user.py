@@ -4,22 +4,17 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from lodgw.cli.accounts import (
-    ROLE_NAMES,
-    paging_options,
-    password_options,
-    read_password,
-    report,
-    say_if_more,
-    when,
-)
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, print_table, say
+from lodgw.cli.options import common_options, operating, paging_options
+from lodgw.cli.output import print_json, print_result, print_table, say, say_rest, when
+from lodgw.cli.passwords import password_options, read_password
 from lodgw.plain import plain
 
 if TYPE_CHECKING:
     from lodgw.actions.accounts.recovery import PasswordLink
     from lodgw.catalog.people.users import User
+
+_PRIVATE = dict.fromkeys(("organisation_id", "origin"))
+ROLE_NAMES = ("administrator", "publisher", "annotator", "viewer", "none")
 
 
 @click.group("user")
@@ -51,7 +46,7 @@ def _link_lines(link: "PasswordLink") -> list[str]:
 @click.argument("login")
 @click.option("--name", default="", help="The full name.")
 @click.option("--email", default="", help="The email address.")
-@click.option("--org", "organisation", default="", help="An organisation to join.")
+@click.option("--organisation", "--org", default="", help="An organisation to join.")
 @click.option("--role", type=click.Choice(ROLE_NAMES), help="The role in it. [default: viewer]")
 @click.option("--site-admin", "site_administrator", is_flag=True, help="May do everything, everywhere.")
 @click.option("--vocabularies", "manages_vocabularies", is_flag=True, help="May manage vocabularies.")
@@ -66,18 +61,23 @@ def add(
     from lodgw.actions.accounts.users import NewUser, create_user
 
     if role and not values["organisation"]:
-        raise click.UsageError("--role needs --org.")
+        raise click.UsageError("--role needs --organisation.")
     password = read_password(ask_password, password_stdin)
     with operating() as context:
         user = create_user(context, NewUser(**values, role=role or "viewer", password=password))
         link = make_password_link(context, user.login, mail=mail) if password is None else None
     lines = _link_lines(link) if link else []
-    report(as_json, plain(user) | {"link": link}, f"Created {user.login} ({_standing(user)}).", *lines)
+    print_result(
+        as_json,
+        plain(user, **_PRIVATE) | {"link": link},
+        f"Created {user.login} ({_standing(user)}).",
+        *lines,
+    )
 
 
 @command.command("list")
 @click.argument("search", default="")
-@click.option("--org", "organisation", default="", help="Only this organisation's members.")
+@click.option("--organisation", "--org", default="", help="Only this organisation's members.")
 @click.option("--pending", is_flag=True, help="Only those who ask to join.")
 @paging_options(1000)
 @common_options
@@ -88,13 +88,13 @@ def list_(as_json: bool, **query: Any) -> None:
     with operating() as context:
         page = list_users(context, **query)
     if as_json:
-        print_json({"total": page.total, "users": page.items})
+        print_json({"total": page.total, "users": page.items}, **_PRIVATE)
     elif not page.total:
-        say("No users found. Create one with: lodgw user add NAME --site-admin")
+        say("No users found. Create one with 'lodgw user add NAME --site-admin'.")
     else:
         rows = ((u.login, u.name, u.email, _standing(u), when(u.signed_in_at, "never")) for u in page.items)
         print_table(("User", "Name", "Email", "Roles", "Last sign-in"), rows)
-        say_if_more(page.total, len(page.items))
+        say_rest(len(page.items), query["offset"], page.total)
 
 
 @command.command()
@@ -113,7 +113,7 @@ def edit(user: str, as_json: bool, **changes: Any) -> None:
 
     with operating() as context:
         changed = update_user(context, user, UserChanges(**changes))
-    report(as_json, changed, f"{changed.login}: {changed.name} ({_standing(changed)})")
+    print_result(as_json, changed, f"{changed.login}: {changed.name} ({_standing(changed)})", **_PRIVATE)
 
 
 @command.command()
@@ -127,7 +127,7 @@ def role(user: str, org: str, role: str, as_json: bool) -> None:
 
     with operating() as context:
         changed = set_role(context, user, org, role)
-    report(as_json, changed, f"{changed.login}: {_standing(changed)}")
+    print_result(as_json, changed, f"{changed.login}: {_standing(changed)}", **_PRIVATE)
 
 
 @command.command()
@@ -142,7 +142,7 @@ def leave(user: str, org: str, as_json: bool) -> None:
     with operating() as context:
         remove_member(context, user, org)
         changed = get_user(context, user)
-    report(as_json, changed, f"{changed.login}: {_standing(changed)}")
+    print_result(as_json, changed, f"{changed.login}: {_standing(changed)}", **_PRIVATE)
 
 
 @command.command()
@@ -158,20 +158,22 @@ def password(user: str, mail: bool, ask_password: bool, password_stdin: bool, as
     if given is None:
         with operating() as context:
             link = make_password_link(context, user, mail=mail)
-        report(as_json, link, *_link_lines(link))
+        print_result(as_json, link, *_link_lines(link))
         return
     with operating() as context:
         changed = set_password(context, user, given)
-    report(as_json, changed, f"{changed.login} has a new password, and is signed out everywhere.")
+    print_result(
+        as_json, changed, f"{changed.login} has a new password, and is signed out everywhere.", **_PRIVATE
+    )
 
 
 @command.command()
 @click.argument("user")
 @common_options
-def remove(user: str, as_json: bool) -> None:
+def delete(user: str, as_json: bool) -> None:
     """Delete an account with its roles and tokens. What it imported and published stays."""
     from lodgw.actions.accounts.users import delete_user
 
     with operating() as context:
-        removed = delete_user(context, user)
-    report(as_json, removed, f"Removed {removed.login}.")
+        deleted = delete_user(context, user)
+    print_result(as_json, deleted, f"Deleted {deleted.login}.", **_PRIVATE)

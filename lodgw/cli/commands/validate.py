@@ -3,7 +3,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from lodgw.cli.import_output import print_log
-from lodgw.cli.options import common_options
+from lodgw.cli.options import Number, common_options
 from lodgw.cli.output import print_json, print_table, say
 from lodgw.cli.publish_options import default_options, take_settings, workers_option
 from lodgw.cli.quality_output import print_scores, say_wrapped
@@ -22,7 +22,7 @@ _FORMS = {"edm": "EDM", "lido": "LIDO", "internal": "Europeana's internal EDM", 
 @default_options
 @click.option(
     "--limit",
-    type=click.IntRange(0),
+    type=Number(0),
     metavar="N",
     help="How many records to list, the invalid ones first. [default: 20, or 1000 with --json]",
 )

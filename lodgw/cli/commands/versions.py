@@ -1,14 +1,15 @@
 import click
 
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, print_table, say
-from lodgw.plain import timestamp
+from lodgw.cli.options import Number, common_options, operating
+from lodgw.cli.output import print_json, print_table, say, when
 
 
 @click.command("versions")
 @click.argument("dataset")
 @click.argument("record")
-@click.option("--show", "run", type=int, metavar="RUN", help="Print the record as it was after this run.")
+@click.option(
+    "--show", "run", type=Number(), metavar="RUN", help="Print the record as it was after this run."
+)
 @click.option(
     "--format", default="edm", show_default=True, help="With --show: source, lido, edm, ese, oai_dc or nt."
 )
@@ -34,7 +35,7 @@ def command(dataset: str, record: str, run: int | None, format: str, as_json: bo
             [
                 (
                     str(each.run),
-                    timestamp(each.published_at),
+                    when(each.published_at),
                     each.change,
                     each.tier,
                     each.actor,

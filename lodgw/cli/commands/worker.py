@@ -5,13 +5,13 @@ import os
 
 import click
 
-from lodgw.cli.options import home_option, home_path
+from lodgw.cli.options import Number, home_option, home_path
 
 
 @click.command()
 @click.option(
     "--processes",
-    type=click.IntRange(1),
+    type=Number(),
     help="How many batches to transform at once. [default: publishing.workers, else one for each core]",
 )
 @home_option

@@ -4,17 +4,18 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, print_table, say
+from lodgw.cli.options import common_options, operating, paging_options
+from lodgw.cli.output import print_json, print_table, say, say_rest
+from lodgw.plain import plain
 
 if TYPE_CHECKING:
     from lodgw.actions.vocabularies.terms import Concept, Found
 
 _language_option = click.option(
-    "--language", "--lang", default="", metavar="TAGS", help="Languages to prefer, such as 'de,en'."
+    "--language", default="", metavar="TAGS", help="Languages to prefer, such as 'de,en'."
 )
 _within_option = click.option(
-    "--within", multiple=True, metavar="URI", help="Only this scheme, branch or collection. Can be repeated."
+    "--within", multiple=True, metavar="URI", help="Only this scheme, branch or collection. Repeatable."
 )
 
 
@@ -27,7 +28,7 @@ def context_of(found: "Found") -> str:
 @click.argument("text", nargs=-1, required=True)
 @_language_option
 @_within_option
-@click.option("--limit", type=click.IntRange(1, 1000), default=20, show_default=True)
+@paging_options(20, 1000)
 @click.option("--deprecated", is_flag=True, help="Find deprecated concepts too.")
 @common_options
 def search(
@@ -36,6 +37,7 @@ def search(
     language: str,
     within: tuple[str, ...],
     limit: int,
+    offset: int,
     deprecated: bool,
     as_json: bool,
 ) -> None:
@@ -51,10 +53,11 @@ def search(
             languages=parse_languages(language),
             within=within,
             limit=limit,
+            offset=offset,
             deprecated=deprecated,
         )
     if as_json:
-        print_json({"results": results})
+        print_json({"results": results}, key=None)
     elif not results:
         say("Nothing was found.")
     else:
@@ -76,8 +79,17 @@ def search(
 @click.argument("concept", metavar="[URI]", default="")
 @_language_option
 @_within_option
+@paging_options(1000, 1000)
 @common_options
-def browse(vocabulary_id: str, concept: str, language: str, within: tuple[str, ...], as_json: bool) -> None:
+def browse(
+    vocabulary_id: str,
+    concept: str,
+    language: str,
+    within: tuple[str, ...],
+    limit: int,
+    offset: int,
+    as_json: bool,
+) -> None:
     """Show the top concepts, or one concept with what is above, below and beside it."""
     from lodgw.actions.vocabularies.terms import browse_terms, get_concept, term_groups
     from lodgw.skos.entry import parse_languages
@@ -85,17 +97,19 @@ def browse(vocabulary_id: str, concept: str, language: str, within: tuple[str, .
     languages = parse_languages(language)
     with operating() as context:
         shown = get_concept(context, vocabulary_id, concept, languages) if concept else None
-        below = browse_terms(context, vocabulary_id, concept, languages=languages, within=within)
+        below = browse_terms(
+            context, vocabulary_id, concept, languages=languages, within=within, limit=limit, offset=offset
+        )
         groups = [] if concept or within else term_groups(context, vocabulary_id, languages)
     if as_json:
-        print_json({"concept": shown, "terms": below.terms, "total": below.total, "groups": groups})
+        whole = shown and plain(shown.term, key=None) | plain(shown, key=None, term=None)
+        print_json({"concept": whole, "terms": below.terms, "total": below.total, "groups": groups}, key=None)
         return
     if shown:
         _say_concept(shown)
     for term in below.terms:
         say(f"{'+' if term.has_children else '-'} {term.label}  {term.uri}")
-    if below.total > len(below.terms):
-        say(f"… and {below.total - len(below.terms):,} more.")
+    say_rest(len(below.terms), offset, below.total)
     for term in groups:
         say(f"{term.kind}: {term.label}  {term.uri}")
 

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, print_table, say
+from lodgw.cli.files import writing
+from lodgw.cli.options import common_options, operating, paging_options
+from lodgw.cli.output import print_json, print_result, print_table, say
 from lodgw.cli.vocab.finding import context_of
 from lodgw.counting import counted
-from lodgw.disk import replacing
 
 if TYPE_CHECKING:
     from lodgw.actions.linking.matching import Matches, Status
@@ -28,7 +28,7 @@ _STATUSES = {
 @click.argument("field", default="")
 @click.option("--mapping", metavar="FILE|NAME", help="[default: the dataset's]")
 @click.option("--status", type=click.Choice(list(_STATUSES)), help="Only such values.")
-@click.option("--limit", type=click.IntRange(0), default=30, show_default=True, help="Values to show.")
+@paging_options(30)
 @click.option(
     "--candidates", type=click.IntRange(0, 20), default=3, show_default=True, help="For each value."
 )
@@ -57,6 +57,7 @@ def match(
     mapping: str | None,
     status: "Status | None",
     limit: int,
+    offset: int,
     candidates: int,
     out: Path | None,
     sheet: Path | None,
@@ -75,41 +76,41 @@ def match(
     if sum(map(bool, (out, sheet, choices or unset))) > 1:
         raise click.UsageError("Use only one of --out, --apply and --set or --unset.")
     if out:
-        with operating() as context, replacing(out) as file:
+        with operating() as context, writing(out) as file:
             count = write_sheet(
                 context, dataset, field, file, mapping=mapping, status=status, candidates=candidates
             )
         message = (
             f"Wrote {counted(count, 'value')} to {out}. Fill in 'concept', and hand it back with --apply."
         )
-        _tell(as_json, {"values": count, "out": out}, message)
+        print_result(as_json, {"values": count, "path": out}, message)
     elif sheet:
         with operating() as context:
             applied = apply_sheet(context, dataset, field, sheet, mapping=mapping)
-        _tell(as_json, applied, _applied_text(applied))
+        print_result(as_json, applied, _applied_text(applied))
     elif choices or unset:
         decisions: dict[str, str | None] = dict.fromkeys(unset)
         decisions |= {value: "" if concept == KEEP_AS_TEXT else concept for value, concept in choices}
         with operating() as context:
             decide_values(context, dataset, field, decisions, mapping=mapping)
         message = f"Saved {counted(len(decisions), 'decision')}. Publish {dataset} to use them."
-        _tell(as_json, {"decisions": len(decisions)}, message)
+        print_result(as_json, {"decisions": len(decisions)}, message)
     else:
         with operating() as context:
             matches = match_values(
-                context, dataset, field, mapping=mapping, status=status, limit=limit, candidates=candidates
+                context,
+                dataset,
+                field,
+                mapping=mapping,
+                status=status,
+                limit=limit,
+                offset=offset,
+                candidates=candidates,
             )
         if as_json:
-            print_json(matches)
+            print_json(matches, key=None)
         else:
             _say_matches(matches)
-
-
-def _tell(as_json: bool, result: object, message: str) -> None:
-    if as_json:
-        print_json(result)
-    else:
-        say(message)
 
 
 def _applied_text(applied: "Applied") -> str:
@@ -162,4 +163,6 @@ def enrich(dataset: str, as_json: bool, **fields: str | None) -> None:
     with operating() as context:
         chosen = choose_vocabularies(context, dataset, changes)
     lines = [f"{field}: {', '.join(ids) or 'none'}" for field, ids in chosen.items()]
-    _tell(as_json, chosen, "\n".join(lines + [f"Publish {dataset} to use them."] * bool(changes)))
+    print_result(
+        as_json, {"fields": chosen}, "\n".join(lines + [f"Publish {dataset} to use them."] * bool(changes))
+    )

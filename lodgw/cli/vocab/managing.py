@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lodgw.cli.options import common_options, operating
-from lodgw.cli.output import print_json, print_table, say
+from lodgw.cli.files import writing
+from lodgw.cli.options import Number, common_options, operating
+from lodgw.cli.output import print_json, print_result, print_table, say
 from lodgw.counting import counted
-from lodgw.disk import replacing
+from lodgw.plain import plain
 
 if TYPE_CHECKING:
     from lodgw.actions.vocabularies.loading import LoadReport
@@ -132,7 +133,11 @@ def list_(as_json: bool) -> None:
     with operating() as context:
         vocabularies, outdated = list_vocabularies(context), outdated_datasets(context)
     if as_json:
-        print_json({"vocabularies": vocabularies, "outdated_datasets": outdated})
+        shown = [
+            plain(each, digest=None, scheme=None) | {"languages": list(each.languages)}
+            for each in vocabularies
+        ]
+        print_json({"vocabularies": shown, "outdated_datasets": outdated})
         return
     rows = [
         (
@@ -151,7 +156,7 @@ def list_(as_json: bool) -> None:
 
 @click.command()
 @click.argument("vocabulary_id", metavar="ID")
-@click.option("--examples", type=click.IntRange(0), default=5, show_default=True, help="For each rule.")
+@click.option("--examples", type=Number(0), default=5, show_default=True, help="For each rule.")
 @common_options
 def quality(vocabulary_id: str, examples: int, as_json: bool) -> None:
     """Report where a vocabulary breaks the rules of SKOS, or will be awkward to use."""
@@ -160,7 +165,7 @@ def quality(vocabulary_id: str, examples: int, as_json: bool) -> None:
     with operating() as context:
         findings = vocabulary_quality(context, vocabulary_id, examples)
     if as_json:
-        print_json({"id": vocabulary_id, "findings": findings})
+        print_json({"id": vocabulary_id, "quality": findings})
         return
     if not findings:
         say(f"Nothing is wrong with {vocabulary_id}.")
@@ -189,12 +194,13 @@ def export(vocabulary_id: str, file_format: str | None, out: Path | None, as_jso
         if out is None:
             export_vocabulary(context, vocabulary_id, file_format, sys.stdout.buffer)
             return
-        with replacing(out) as file:
+        with writing(out) as file:
             export_vocabulary(context, vocabulary_id, file_format, file)
-    if as_json:
-        print_json({"id": vocabulary_id, "concepts": concepts, "format": file_format, "out": out})
-    else:
-        say(f"Wrote {counted(concepts, 'concept')} to {out}.")
+    print_result(
+        as_json,
+        {"id": vocabulary_id, "concepts": concepts, "format": file_format, "path": out},
+        f"Wrote {counted(concepts, 'concept')} to {out}.",
+    )
 
 
 @click.command()

@@ -59,7 +59,7 @@ class ProblemGroup(Shape):
 
 class MappingWarning(Shape):
     line: int | None
-    cause: Message
+    message: Message = Field(validation_alias="cause")
     remedy: Remedy
 
 

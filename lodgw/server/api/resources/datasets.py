@@ -5,13 +5,14 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from lodgw.actions.accounts.values import FieldError
 from lodgw.actions.context import Context
 from lodgw.actions.datasets import datasets, guiding, named_settings, preparing
 from lodgw.actions.datasets.publish_settings import PublishSettings
 from lodgw.actions.importing.plans import refreshable_source
 from lodgw.server.api.operations import DATASET, Accepted, Section
 from lodgw.server.api.resources.common import SettingsChange, start
-from lodgw.server.api.shapes import Body, Name, Page, Paging, Shape, about
+from lodgw.server.api.shapes import Body, Page, Paging, Shape, about
 
 section = Section("Datasets", "A dataset has imported items, a mapping and settings. Its name is `org/name`.")
 
@@ -32,8 +33,7 @@ class Dataset(DatasetSummary):
 
 
 class NewDataset(Body):
-    organisation: Name
-    short_name: Name
+    name: str = about("`org/name`.")
     title: str
 
 
@@ -98,7 +98,11 @@ def create_dataset(context: Context, body: NewDataset) -> Dataset:
     """Create an empty dataset.
 
     The first import also creates one."""
-    made = guiding.create_dataset(context, body.organisation, body.short_name, body.title)
+    organisation, _, short_name = body.name.partition("/")
+    try:
+        made = guiding.create_dataset(context, organisation, short_name, body.title)
+    except FieldError as error:
+        raise FieldError(error.cause, error.remedy, "title" if error.field == "title" else "name") from None
     return get_dataset(context, str(made.name))
 
 

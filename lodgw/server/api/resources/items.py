@@ -43,7 +43,7 @@ class Deleted(Shape):
 
 class ValueCount(Shape):
     value: str
-    times: int
+    count: int = Field(validation_alias="times")
 
 
 class PathStatistics(Shape):

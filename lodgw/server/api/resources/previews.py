@@ -58,9 +58,13 @@ class PreviewOrder(Body):
     settings: SettingsChange = Field(default_factory=SettingsChange)
 
 
-class Finding(Problem):
-    mapping_key: str | None = about("The part of the mapping that it belongs to, if that can be told.")
-    mapping_line: int | None
+class MappingPart(Shape):
+    key: str
+    line: int | None = about("Null if the mapping lacks the key.")
+
+
+class MappedProblem(Problem):
+    mapped_by: MappingPart | None = about("The part of the mapping that it belongs to, if that can be told.")
 
 
 class Preview(Shape):
@@ -70,7 +74,7 @@ class Preview(Shape):
     mapping: str
     verdict: str = about("`valid`, `rejected` or `filtered`.")
     stages: dict[str, str] = about("The documents that the item became, such as `source`, `lido` and `edm`.")
-    findings: list[Finding]
+    problems: list[MappedProblem]
     tier: MetadataTier | None
     unused: list[str] = about("The columns or paths that the mapping does not read.")
     warnings: list[MappingWarning]
@@ -99,12 +103,5 @@ def preview_item(context: Context, dataset: str, body: PreviewOrder) -> Preview:
     Trying a mapping's `text` takes an annotator."""
     changes = PublishSettings(**body.settings.given())
     shown = preview(context, dataset, body.item, position=body.position, changes=changes, unsaved=body.text)
-    findings = [
-        {
-            **each.problem._asdict(),
-            "mapping_key": each.mapped_by and each.mapped_by.key,
-            "mapping_line": each.mapped_by and each.mapped_by.line,
-        }
-        for each in shown.findings
-    ]
-    return Preview.of(dataclasses.replace(shown, record=None), findings=findings)
+    problems = [{**each.problem._asdict(), "mapped_by": each.mapped_by} for each in shown.findings]
+    return Preview.of(dataclasses.replace(shown, record=None), problems=problems)

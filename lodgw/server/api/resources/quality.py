@@ -9,7 +9,7 @@ from lodgw.actions.context import Context
 from lodgw.actions.quality import fixes, links, problems, quality_records
 from lodgw.actions.quality.dashboard import dashboard
 from lodgw.server.api.operations import DATASET, Accepted, Section
-from lodgw.server.api.resources.common import Problem, ProblemGroup, start, waiting
+from lodgw.server.api.resources.common import Origin, Problem, ProblemGroup, start, waiting
 from lodgw.server.api.shapes import Body, Message, Number, Page, Paging, Shape, about
 
 section = Section("Quality", "Of a dataset's newest transformation or publication.")
@@ -48,7 +48,7 @@ class Quality(Shape):
     content_estimated: int = about("Records whose content tier is an estimate, as their media are unchecked.")
     completeness: list[FieldUse]
     patterns: list[PatternCount] = about("Europeana's problem patterns.")
-    links: dict[str, int] = about("Distinct addresses, by state.")
+    link_states: dict[str, int] = about("Distinct addresses, by state.")
 
 
 class RatedRecord(Shape):
@@ -86,7 +86,7 @@ class Fix(Shape):
 
 class Occurrence(Problem):
     record: str
-    origin: str
+    origin: Origin
 
 
 class Link(Shape):
@@ -118,7 +118,9 @@ def get_quality(context: Context, dataset: str) -> Quality | Accepted:
     if job := waiting(context, dataset, "quality"):
         return job
     parts = dashboard(context, dataset)
-    return Quality.of(parts["quality"], run=parts["quality"]["run"]["id"], links=parts["links"]["states"])
+    return Quality.of(
+        parts["quality"], run=parts["quality"]["run"]["id"], link_states=parts["links"]["states"]
+    )
 
 
 @section.get(f"{DATASET}/quality/records")
@@ -179,8 +181,7 @@ def list_occurrences(
         return job
     wanted = problems.ProblemFilter(rule, severity or "", field)
     found = problems.list_occurrences(context, dataset, wanted, **vars(paging))
-    rows = [Occurrence.of(each, origin=each.file) for each in found.occurrences]
-    return paging.page(Occurrence, rows, found.total)
+    return paging.page(Occurrence, found.occurrences, found.total)
 
 
 @section.get(f"{DATASET}/links")

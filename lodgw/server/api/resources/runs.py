@@ -72,6 +72,7 @@ class RecordChange(Shape):
 
 
 class ConflictSide(Shape):
+    record: str = Field(validation_alias="local_id")
     dataset: str
     run: int
     origin: Origin

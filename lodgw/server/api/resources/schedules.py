@@ -16,7 +16,7 @@ class ScheduledRun(Shape):
     started_at: datetime
     finished_at: datetime | None
     message: Message
-    report_id: int | None
+    run: int | None = about("The publication that it made.", validation_alias="report_id")
 
 
 class Schedule(Shape):
@@ -58,6 +58,6 @@ def set_schedule(context: Context, dataset: str, body: NewSchedule) -> Schedule:
 
 
 @section.delete(f"{DATASET}/schedule", "annotator")
-def clear_schedule(context: Context, dataset: str) -> None:
+def remove_schedule(context: Context, dataset: str) -> None:
     """Remove a dataset's schedule."""
     schedules.clear_schedule(context, dataset)
