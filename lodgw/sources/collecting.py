@@ -1,5 +1,6 @@
 """From what the sources yield to items with an id, a label and packed bytes."""
 
+import dataclasses
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -97,7 +98,7 @@ class Collection:
         elif not self._waiting and _kind(item) in self._kinds:
             self._add(item, xml)
         else:
-            self._wait(item._replace(element=safexml.parse(xml), xml=xml), len(xml))
+            self._wait(dataclasses.replace(item, element=safexml.parse(xml), xml=xml), len(xml))
             if len(self._waiting) == 1 and defining.is_standard(str(item.element.tag)):
                 self._end_sample()
 

@@ -1,5 +1,6 @@
 """Files and folders of this machine."""
 
+import dataclasses
 import hashlib
 import os
 import re
@@ -82,7 +83,7 @@ def set_aside(file: InputFile, run: Run) -> InputFile:
     copy = Path(mkdtemp(dir=run.scratch), "file")
     with file.open() as source, copy.open("wb") as target:
         shutil.copyfileobj(source, target)
-    return InputFile(file.origin, copy, file.media_type, file.charset, file.is_member)
+    return dataclasses.replace(file, content=copy)
 
 
 def _absolute(location: str) -> Path:
@@ -93,7 +94,7 @@ def _absolute(location: str) -> Path:
 def _is_allowed(path: Path, run: Run) -> bool:
     if run.local:
         return True
-    roots = [*run.granted, *map(Path, run.settings[Importing].folders)]
+    roots = [*run.granted, *map(Path, run.settings[Importing].folders if run.approved else ())]
     return any(path.resolve().is_relative_to(root.resolve()) for root in roots)
 
 
@@ -102,7 +103,9 @@ def _permitted(location: str, run: Run) -> Path:
     if location == STANDARD_INPUT or not _is_allowed(path, run):
         raise ForbiddenError(
             "You may not import that file of the server.",
-            "Upload it, or ask the operator to list its folder in the setting import.folders.",
+            "Upload it, or ask the operator to list its folder in the setting import.folders."
+            if run.approved
+            else "Upload it. The server's folders are for organisations that have been approved.",
         )
     if not path.exists():
         near = [each.name for each in path.parent.iterdir()] if path.parent.is_dir() and run.local else []

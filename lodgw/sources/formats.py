@@ -77,8 +77,8 @@ class FileReading:
         self._run.files += 1
         for found in reader.read(file, self._run):
             self._has_items = True
-            if file.is_member and isinstance(found, Item):
-                found = found._replace(is_member=True)
+            if isinstance(found, Item):
+                found.is_member = file.is_member
             yield found
 
     def _reader(self, file: InputFile, head: bytes) -> Reader | None:

@@ -2,15 +2,15 @@
 
 A `Source` turns a location (a path, a URL) into files, items and deletions. A `Reader` turns one file
 into items. Either raises `InputError` to give up. The importer does the rest: unpacking, keeping
-originals, finding ids and labels, and storing.
+originals, finding ids and labels, and storing. `lodgw.plugins` offers the part of this that is public.
 """
 
 import io
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from pathlib import Path
-from typing import BinaryIO, ClassVar, NamedTuple
+from typing import BinaryIO, ClassVar
 
 from lxml import etree
 
@@ -19,20 +19,23 @@ from lodgw.sources.options import ImportOptions
 from lodgw.sources.run import Run
 
 
-class Item(NamedTuple):
+@dataclass(slots=True)
+class Item:
     """One record as XML. The importer is done with `element` before it asks for the next item."""
 
     element: etree._Element
     # The file or page that holds the item, and the line or row where it starts.
     origin: str
     line: int | None = None
+    _: KW_ONLY
     # The source's own name for the item, such as an OAI-PMH identifier. A Deletion names it, and it is
     # the item's id where the content has none.
     source_id: str = ""
     # Set these where the format itself says which is the id or the title (MARC 001, a BibTeX key).
     id: str = ""
     label: str = ""
-    # The element in UTF-8, where its bytes are at hand and their line breaks matter.
+
+    # The rest is not for plug-ins. The element in UTF-8, where its bytes are at hand:
     xml: bytes = b""
     # Set by the importer, from the file.
     is_member: bool = False
@@ -44,7 +47,8 @@ class NoItemsError(InputError):
     """A file is sound but holds no items. Among other files it is passed over, and nothing is lost."""
 
 
-class Deletion(NamedTuple):
+@dataclass(frozen=True)
+class Deletion:
     """The source says that the item with this `source_id` is gone."""
 
     source_id: str
@@ -57,6 +61,7 @@ class InputFile:
     # For people: `export.zip/records/1.xml`. Never a folder of this machine, nor credentials.
     origin: str
     content: Path | bytes
+    _: KW_ONLY
     # What an HTTP server said of the file, if anything.
     media_type: str = ""
     charset: str = ""
@@ -107,6 +112,12 @@ class Source(ABC):
     def describe(self, location: str, options: ImportOptions) -> str:
         """The location as logs and public provenance may show it: no credentials, no local folders."""
 
+    @abstractmethod
+    def read(self, location: str, run: Run) -> Iterator[InputFile | Item | Deletion]:
+        """Files are kept as originals, unpacked and given to their reader."""
+
+    # The rest is not for plug-ins.
+
     def anchor(self, location: str) -> str:
         """The location in a form that means the same later, and from another working folder."""
         return location
@@ -118,7 +129,3 @@ class Source(ABC):
     def fingerprint(self, location: str, run: Run) -> str:
         """A digest of all that `read` would yield, if that is cheap to know. It spares a second reading."""
         return ""
-
-    @abstractmethod
-    def read(self, location: str, run: Run) -> Iterator[InputFile | Item | Deletion]:
-        """Files are kept as originals, unpacked and given to their reader."""

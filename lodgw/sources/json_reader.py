@@ -31,14 +31,10 @@ class JsonReader(Reader):
     def read(self, file: InputFile, run: Run) -> Iterator[Item]:
         builder = _Builder(file.origin, run)
         found = False
-        with (
-            file.open() as stream,
-            decoding.open_text(stream, file.origin, run.options.encoding, file.charset) as text,
-        ):
+        with run.open_text(file) as text:
             for value, line, key in json_stream.items(text, file, run):
                 found = True
                 yield Item(builder.build(value, line), file.origin, line, source_id=decoding.clean(key))
-            run.report(text.problems, file.origin)
         if not found and run.options.item_path:
             raise NoItemsError(
                 f"The item path {run.options.item_path} finds nothing in {file.origin}.",

@@ -93,5 +93,10 @@ def replay(path: Path, scratch: Path) -> Iterator[InputFile | Appended]:
         with NamedTemporaryFile(dir=scratch) as copy:
             shutil.copyfileobj(stream, copy)
             copy.flush()
-            facts = _fact(member, "media_type"), _fact(member, "charset"), bool(_fact(member, "member"))
-            yield InputFile(member.name, Path(copy.name), *facts)
+            yield InputFile(
+                member.name,
+                Path(copy.name),
+                media_type=_fact(member, "media_type"),
+                charset=_fact(member, "charset"),
+                is_member=bool(_fact(member, "member")),
+            )

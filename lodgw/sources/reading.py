@@ -52,7 +52,7 @@ def _joined(events: Iterator[Event], run: Run) -> Iterator[Event]:
         for event in events:
             if isinstance(event, Item):
                 join(event.element)
-                event = event._replace(xml=b"")
+                event.xml = b""
             yield event
 
 

@@ -1,11 +1,13 @@
 """What a source is given while it reads, and where it reports."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
+from lodgw import decoding
 from lodgw.problems import Problem
 from lodgw.progress import Progress
 from lodgw.settings import Settings
@@ -60,6 +62,8 @@ class Run:
     resume_folder: Path
     # Whether the user has a shell on this machine, and so may name any file or private address.
     local: bool = True
+    # Whether a user without one may read the folders, databases and catalogues that the settings name.
+    approved: bool = False
     # Files that the caller has put in place for this user, such as uploads.
     granted: tuple[Path, ...] = ()
     progress: Progress = field(default_factory=Progress)
@@ -88,6 +92,22 @@ class Run:
     @property
     def max_item_bytes(self) -> int:
         return self.settings[Importing].max_item_megabytes << 20
+
+    @contextmanager
+    def open_text(self, file: "InputFile") -> Iterator[decoding.Text]:
+        """The file's text, in whatever encoding it came. Guesses and repairs go to the log."""
+        with (
+            file.open() as stream,
+            decoding.open_text(stream, file.origin, self.options.encoding, file.charset) as text,
+        ):
+            yield text
+            self.report(text.problems, file.origin)
+
+    def download(self, url: str, headers: Mapping[str, str] | None = None) -> "InputFile":
+        """With the limits, the retries and the guard of private addresses that hold for this user."""
+        from lodgw.sources.url import download
+
+        return download(url, headers, self)
 
     def pass_over(self, name: str) -> None:
         self.passed_over += 1

@@ -2,7 +2,7 @@
 
 import re
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from lodgw.net.urls import without_secrets
@@ -23,14 +23,15 @@ class UrlSource(Source):
         return without_secrets(location)
 
     def read(self, location: str, run: Run) -> Iterator[InputFile]:
-        yield download(location, run)
+        yield run.download(location)
 
 
-def download(url: str, run: Run) -> InputFile:
+def download(url: str, headers: Mapping[str, str] | None, run: Run) -> InputFile:
     from lodgw.net.client import Client
 
     run.progress.note(f"Downloading {without_secrets(url)}")
     path = Path(tempfile.mkdtemp(dir=run.scratch), "download")
-    got = Client.for_settings(run.settings, local=run.local, progress=run.progress).download(url, path)
+    client = Client.for_settings(run.settings, local=run.local, progress=run.progress)
+    got = client.download(url, path, headers=headers)
     name = got.file_name if Path(got.file_name).suffix else got.file_name + _SUFFIXES.get(got.media_type, "")
-    return InputFile(name, path, got.media_type, got.charset)
+    return InputFile(name, path, media_type=got.media_type, charset=got.charset)

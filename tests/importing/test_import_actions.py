@@ -6,16 +6,20 @@ import subprocess
 import sys
 import tarfile
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
 import pytest
-from sqlalchemy import func, select
+from sqlalchemy import func, select, update
 
-from lodgw.actions.context import Actor, Right
+from lodgw.actions.context import Actor, Context, Right
 from lodgw.actions.datasets.datasets import get_dataset, visible_datasets
 from lodgw.actions.importing.import_history import list_imports, original_of
 from lodgw.actions.importing.imports import import_sources
+from lodgw.actions.importing.table_previews import preview_table
 from lodgw.catalog.tables.imported import contents, items
+from lodgw.catalog.tables.owners import organisations
 from lodgw.errors import ConflictError, ForbiddenError, InputError, NotFoundError
+from lodgw.home import Home
 from lodgw.sources.options import ImportOptions
 from tests.support.importing import DATASET, export, ids, labels, oai_page, save, zipped
 from tests.support.lido import lido_record, write_lido
@@ -256,3 +260,30 @@ def test_an_uploaded_join_outlasts_its_upload(context, tmp_path):
     import_sources(context, DATASET, [save(table, "id,title\n2,B\n")], granted=[table])
     bring(context, from_original=True)
     assert labels(context) == [("2", "y")]
+
+
+def test_what_the_operator_offers_is_for_approved_organisations(tmp_path):
+    drop = save(tmp_path / "drop/a.csv", "id,title\n1,Jug\n")
+    with closing(sqlite3.connect(tmp_path / "a.db")) as database:
+        database.execute("CREATE TABLE works AS SELECT 2 AS id")
+    offered = {
+        "LODGW_IMPORT_FOLDERS": str(drop.parent),
+        "LODGW_SOURCES_DATABASES": f"works=sqlite:///{tmp_path}/a.db",
+        "LODGW_SOURCES_CATALOGUES": "books=z3950://127.0.0.1:1/books",
+    }
+    with closing(Home(tmp_path / "offering", offered)) as home:
+        operator = Context(home)
+        bring(operator, export("a"))
+        owner = get_dataset(operator, DATASET).organisation_id
+        member = Context(home, Actor("ada", rights={owner: frozenset(Right)}))
+        import_sources(member, DATASET, [drop])
+        import_sources(member, DATASET, ["database:works"])
+        assert (ids(operator), preview_table(member, drop).headers) == (["2"], ["id", "title"])
+        with home.catalog.write() as connection:
+            connection.execute(update(organisations).values(approved=False))
+        for sources in ([], [drop], ["database:works"], ["catalogue:books"]):
+            with pytest.raises(ForbiddenError, match="approved"):
+                import_sources(member, DATASET, sources)
+        with pytest.raises(ForbiddenError, match="approved"):
+            preview_table(member, drop)
+        assert import_sources(member, DATASET, [drop], granted=[drop]).items == 1

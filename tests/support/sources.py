@@ -35,11 +35,11 @@ class Read:
         return " ".join(entry.message for entry in self.log.entries if entry.rule == rule)
 
 
-def read(location, *, local=True, settings=None, **options):
+def read(location, *, local=True, approved=True, settings=None, **options):
     with TemporaryDirectory() as folder:
         scratch = Path(folder)
         chosen = Settings(scratch / "lodgw.toml", QUICK_RETRIES | (settings or {}))
-        run = Run(ImportOptions.of(options), chosen, scratch, scratch, local=local)
+        run = Run(ImportOptions.of(options), chosen, scratch, scratch, local=local, approved=approved)
         with collect(from_sources([str(location)], run), run) as collection:
             items = [item for batch in collection.batches() if isinstance(batch, list) for item in batch]
     return Read(items, run.log)

@@ -14,6 +14,7 @@ from lodgw.actions.datasets.preparing import prepare
 from lodgw.actions.datasets.publish_settings import PublishSettings, change_settings
 from lodgw.actions.exchange.package_export import FLAG_SETTINGS, TEXT_SETTINGS
 from lodgw.actions.importing import imports
+from lodgw.actions.importing.reach import looking
 from lodgw.actions.mapping.compiling import checked_xslt, text_of
 from lodgw.actions.mapping.mappings import save_mapping
 from lodgw.catalog.people.owners import Dataset
@@ -23,7 +24,6 @@ from lodgw.packages.index import INDEX, Header
 from lodgw.packages.reader import RECORDS_OPTION
 from lodgw.packages.report import PackageReport
 from lodgw.packages.verifying import Fault, Verdict, verify
-from lodgw.scratch import scratch_in
 from lodgw.sources import registry
 from lodgw.sources.files import FileSource
 from lodgw.sources.interface import InputFile
@@ -77,16 +77,7 @@ def ingest_package(context: Context, name: str, location: str, options: IngestOp
 
 @contextmanager
 def _fetched(context: Context, location: str, options: IngestOptions) -> Iterator[tuple[InputFile, Run]]:
-    with scratch_in(context.home.folder("scratch")) as folder:
-        run = Run(
-            ImportOptions(),
-            context.home.settings,
-            folder,
-            folder,
-            local=context.actor.local,
-            granted=tuple(options.granted),
-            progress=context.progress,
-        )
+    with looking(context, ImportOptions(), options.granted) as run:
         source = registry.source_for(location, run.options)
         file = next(source.read(location, run), None) if isinstance(source, FileSource | UrlSource) else None
         if not isinstance(file, InputFile) or file.is_member:

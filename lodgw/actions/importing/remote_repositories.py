@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from itertools import islice
 
-from lodgw.actions.context import Context, Right
-from lodgw.errors import ForbiddenError
+from lodgw.actions.context import Context
+from lodgw.actions.importing.reach import require_importer
 from lodgw.net.client import Client
 from lodgw.sources.oai.repository import Format, Identity, Repository, Set
 
@@ -16,15 +16,6 @@ class RepositoryDescription:
     formats: list[Format]
     sets: list[Set]
     has_more_sets: bool
-
-
-def require_importer(context: Context) -> None:
-    """For looking at a source before there is a dataset to have rights to."""
-    actor = context.actor
-    if not actor.site_administrator and not any(Right.ANNOTATE in each for each in actor.rights.values()):
-        raise ForbiddenError(
-            "Only those who import may look at sources.", "Ask an administrator for that role."
-        )
 
 
 def describe_repository(

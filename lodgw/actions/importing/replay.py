@@ -82,4 +82,5 @@ class Replay:
         for item, xml in items.stream_items(self._home.catalog, self._dataset.id):
             own_id = item.local_id if ("id", item.root) in named else ""
             label = item.label if ("label", item.root) in named else ""
-            yield Item(safexml.parse(xml), item.origin, item.line, item.source_id or "", own_id, label, xml)
+            element, source_id = safexml.parse(xml), item.source_id or ""
+            yield Item(element, item.origin, item.line, source_id=source_id, id=own_id, label=label, xml=xml)

@@ -14,6 +14,7 @@ from lodgw import __version__, packing
 from lodgw.actions.context import Context
 from lodgw.actions.importing import import_files
 from lodgw.actions.importing.plans import ImportPlan
+from lodgw.actions.importing.reach import is_approved
 from lodgw.actions.importing.replay import Replay
 from lodgw.actions.importing.reports import ImportReport
 from lodgw.batching import batched
@@ -47,6 +48,7 @@ class Staging:
             scratch=import_files.scratch_folder(context.home, import_id),
             resume_folder=import_files.resume_folder(context.home, dataset.name),
             local=plan.local,
+            approved=is_approved(context, [dataset.organisation_id]),
             granted=plan.granted,
             progress=context.progress,
             checkpoint=json.loads(json.dumps(plan.checkpoint)) if self._current else {},

@@ -6,12 +6,10 @@ from itertools import islice
 from pathlib import Path
 
 from lodgw.actions.context import Context
-from lodgw.actions.importing.remote_repositories import require_importer
+from lodgw.actions.importing.reach import looking, require_importer
 from lodgw.problems import Problem
-from lodgw.scratch import scratch_in
 from lodgw.sources.files import local_file
 from lodgw.sources.options import ImportOptions
-from lodgw.sources.run import Run
 from lodgw.sources.table_reader import table_options
 from lodgw.tables.model import Detected, Row
 from lodgw.tables.reading import open_table
@@ -40,8 +38,7 @@ def preview_table(
     """`granted` names files that the caller has put in place for this actor, such as uploads."""
     require_importer(context)
     options = (options or ImportOptions()).over({})
-    with scratch_in(context.home.folder("scratch")) as scratch:
-        run = Run(options, context.home.settings, scratch, scratch, context.actor.local, tuple(granted))
+    with looking(context, options, granted) as run:
         found = local_file(str(file), run)
         with found.open() as stream, open_table(stream, table_options(options), found.origin) as table:
             rows = list(islice(table.rows(), offset, offset + limit + 1))

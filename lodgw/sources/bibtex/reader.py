@@ -1,5 +1,6 @@
 """BibTeX entries as items: `<entry type="book" key="…">`, with an element for each field."""
 
+import dataclasses
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -13,7 +14,7 @@ from lodgw import decoding
 from lodgw.columns import element_name
 from lodgw.sources.bibtex.syntax import MAX_ENTRY_CHARACTERS, Damage, Entry, entries
 from lodgw.sources.interface import InputFile, Item, Reader
-from lodgw.sources.run import Run
+from lodgw.sources.run import Log, Run
 
 _FIRST_ENTRY = re.compile(r"(?:\s|%[^\r\n]*+)*+@[A-Za-z]+\s*[{(]")
 _NAME_LISTS = ("author", "editor", "translator")
@@ -33,8 +34,9 @@ class BibtexReader(Reader):
         return bool(_FIRST_ENTRY.match(decoding.preview(head)))
 
     def read(self, file: InputFile, run: Run) -> Iterator[Item]:
-        parents = _cross_referenced(file, run)
-        for entry in _entries(file, run, report=True):
+        # What a first look finds wrong is said when the file is read.
+        parents = _cross_referenced(file, dataclasses.replace(run, log=Log()))
+        for entry in _entries(file, run):
             if isinstance(entry, Damage):
                 message = f"The entry {entry.reason}, and was left out."
                 run.lose("damaged-entry", message, "Check its braces and quotes.", file.origin, entry.line)
@@ -46,14 +48,9 @@ class BibtexReader(Reader):
             yield Item(element, file.origin, entry.line, id=entry.key, label=element.findtext("title", ""))
 
 
-def _entries(file: InputFile, run: Run, *, report: bool = False) -> Iterator[Entry | Damage]:
-    with (
-        file.open() as stream,
-        decoding.open_text(stream, file.origin, run.options.encoding, file.charset) as text,
-    ):
+def _entries(file: InputFile, run: Run) -> Iterator[Entry | Damage]:
+    with run.open_text(file) as text:
         yield from entries(iter(lambda: text.readline(MAX_ENTRY_CHARACTERS), ""))
-        if report:
-            run.report(text.problems, file.origin)
 
 
 def _parent_key(entry: Entry) -> str:

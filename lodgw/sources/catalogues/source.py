@@ -35,7 +35,7 @@ class CatalogueSource(Source):
         from lodgw.sources.catalogues.z3950 import Z3950Catalogue
 
         options, shown = run.options, self.describe(location, run.options)
-        url = named.resolve(location, "catalogue", run.settings[Sources].catalogues, local=run.local)
+        url = named.resolve(location, "catalogue", run.settings[Sources].catalogues, run)
         if not options.query.strip() and (_Z3950.match(url) or "query=" not in url):
             raise UsageError("A catalogue needs a search.", "Give --query: PQF for Z39.50, or CQL for SRU.")
         if options.chunk_size is not None and options.chunk_size < 1:

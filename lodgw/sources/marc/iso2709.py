@@ -38,18 +38,22 @@ def starts_a_record(head: bytes) -> bool:
 
 def split_records(stream: BinaryIO) -> Iterator[bytes]:
     """By their end marks and not their stated lengths, so that one damaged record costs no other."""
-    rest = b""
+    rest, is_skipping = b"", False
     while chunk := stream.read(1 << 18):
         *whole, rest = (rest + chunk).split(RECORD_END)
+        if is_skipping:
+            whole, rest, is_skipping = whole[1:], rest if whole else b"", not whole
         yield from (record for each in whole if (record := each.lstrip(_BETWEEN_RECORDS)))
         if len(rest) > MAX_RECORD_BYTES:
-            yield rest[:LEADER_LENGTH]
-            rest = b""
+            yield rest
+            rest, is_skipping = b"", True
     if rest.strip(_BETWEEN_RECORDS):
         yield rest.strip(_BETWEEN_RECORDS)
 
 
 def parse_record(data: bytes) -> Record:
+    if len(data) > MAX_RECORD_BYTES:
+        raise DamagedRecordError(f"is over the limit of {MAX_RECORD_BYTES // 10**6} MB")
     start = _START.match(data)
     if not start:
         raise DamagedRecordError("has no leader and directory")

@@ -135,12 +135,17 @@ class Harvest:
                 return
             idle = 0 if new else idle + (MAX_EMPTY_PAGES // MAX_REPEATED_PAGES if page.identifiers else 1)
             # Some servers keep one token for a whole list, and that is no loop while it brings new records.
-            if (is_known and not new) or idle >= MAX_EMPTY_PAGES:
-                message = (
-                    f"The resumption tokens go in a loop, so the harvest stopped at page {state.pages:,}."
-                )
-                self._run.lose("token-loop", message, _KEEPS, self._shown)
-                return
+            if is_known and not new:
+                why = "The resumption tokens go in a loop"
+            elif idle < MAX_EMPTY_PAGES:
+                continue
+            elif page.identifiers:
+                why = f"{MAX_REPEATED_PAGES} pages in a row only repeated records"
+            else:
+                why = f"{MAX_EMPTY_PAGES:,} pages in a row were empty"
+            message = f"{why}, so the harvest stopped at page {state.pages:,}."
+            self._run.lose("token-loop", message, _KEEPS, self._shown)
+            return
 
     def _first(self, spool: Spool) -> Page | None:
         # Without the repository's own time, a day's overlap makes up for its clock and its time zone.
@@ -210,4 +215,4 @@ class Harvest:
                 run.warn("damaged-page", message, "Tell the repository's keeper.", origin)
             if page.superseded:
                 run.note("repeated-records", "Some records came twice. The later one of each was kept.")
-            yield InputFile(origin, page.body, "text/xml", page.charset, is_member=True)
+            yield InputFile(origin, page.body, media_type="text/xml", charset=page.charset, is_member=True)

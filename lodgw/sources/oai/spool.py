@@ -58,20 +58,20 @@ class Spool:
     def __init__(self, path: Path, request: str) -> None:
         self._path = path
         try:
-            saved = self._open()
-        except sqlite3.DatabaseError:
+            self.state = self._open(request)
+        except (sqlite3.DatabaseError, ValueError, TypeError):
+            # Damaged, or left by another release.
             self.remove()
-            saved = self._open()
-        self.state = State(**json.loads(saved[0])) if saved else State(request)
+            self.state = self._open(request)
         if self.state.request != request or time.time() - self.state.saved_at > RESUME_SECONDS:
             self.state.request = request
             self.start_over()
 
-    def _open(self) -> tuple[str] | None:
+    def _open(self, request: str) -> State:
         self._database = sqlite3.connect(self._path)
         self._database.executescript(_TABLES)
-        saved: tuple[str] | None = self._database.execute("SELECT json FROM state").fetchone()
-        return saved
+        saved = self._database.execute("SELECT json FROM state").fetchone()
+        return State(**json.loads(saved[0])) if saved else State(request)
 
     def start_over(self) -> None:
         self._database.execute("DELETE FROM pages")

@@ -28,6 +28,8 @@ _SELECT = re.compile(
 )
 # A read-only transaction of MariaDB still lets a SELECT write a file.
 _WRITES_A_FILE = re.compile(r"outfile|dumpfile", re.IGNORECASE)
+# As SQLite, PostgreSQL and MariaDB's driver say it.
+_OUT_OF_TIME = re.compile(r"^interrupted$|due to statement timeout|during query \(timed out\)")
 _SQLITE_READS = (
     sqlite3.SQLITE_SELECT,
     sqlite3.SQLITE_READ,
@@ -64,7 +66,7 @@ def read_only(location: str | URL, shown: str, seconds: int) -> Iterator[Connect
             yield connection
     except SQLAlchemyError as error:
         reason = " ".join(str(getattr(error, "orig", None) or error).split())
-        if reason == "interrupted":
+        if _OUT_OF_TIME.search(reason):
             reason = f"it gave no row within {seconds} seconds (the setting sources.query_seconds)"
         # The cause is not chained, since it may hold the password or the account.
         raise InputError(

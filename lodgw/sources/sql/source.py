@@ -35,7 +35,7 @@ class SqlSource(Source):
     def read(self, location: str, run: Run) -> Iterator[Item]:
         from lodgw.sources.sql.reading import database_items
 
-        url = named.resolve(location, "database", run.settings[Sources].databases, local=run.local)
+        url = named.resolve(location, "database", run.settings[Sources].databases, run)
         return database_items(url, self.describe(location, run.options), run)
 
 

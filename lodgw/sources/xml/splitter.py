@@ -125,7 +125,7 @@ class Splitter:
     def _item(self, element: etree._Element, xml: bytes, line: int) -> Item | Deletion:
         origin, source_id = self._file.origin, self._source_id
         if element.tag == edm.RDF_ROOT:
-            return Item(element, origin, line, source_id, edm.record_id(element), xml=xml)
+            return Item(element, origin, line, source_id=source_id, id=edm.record_id(element), xml=xml)
         if lido.is_lido(element):
             if not lido.is_qualified(element):
                 self._run.note("lido-namespace", "LIDO names outside the LIDO namespace were put into it.")
@@ -135,7 +135,7 @@ class Splitter:
             source_id, is_deleted = envelope.read_header(header)
             if is_deleted:
                 return Deletion(source_id)
-        return Item(element, origin, line, source_id, xml=xml)
+        return Item(element, origin, line, source_id=source_id, xml=xml)
 
     def _records(self, scanner: Scanner, tags: Iterator[Tag]) -> Iterator[Item | Deletion]:
         def resources() -> Iterator[tuple[etree._Element, bytes, int]]:

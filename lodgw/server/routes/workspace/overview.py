@@ -10,7 +10,7 @@ from lodgw.actions.accounts.values import free_name
 from lodgw.actions.context import Context, Right
 from lodgw.actions.datasets.datasets import visible_datasets
 from lodgw.actions.datasets.guiding import create_dataset, stage_of
-from lodgw.actions.importing.remote_repositories import require_importer
+from lodgw.actions.importing.reach import require_importer
 from lodgw.actions.jobs.queue import list_jobs
 from lodgw.server.site import current_context
 from lodgw.server.workspace.datasets import STEP_PAGES, dataset_url, go_to
