@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 
 from pyoxigraph import DefaultGraph, NamedNode, Quad, RdfFormat, Store, Triple, parse
@@ -63,7 +64,7 @@ class GraphWriter:
     def finish(self) -> None:
         self._settle()
         self._store.flush()
-        tables = [file.stat().st_size for file in self._folder.glob("*.sst") if file.exists()]
+        tables = _table_sizes(self._folder)
         if len(tables) > _SPARE_TABLE_FILES + sum(tables) // _TABLE_FILE_BYTES:
             self._store.optimize()
         self.close()
@@ -122,3 +123,12 @@ class GraphWriter:
                 self._store.remove(Quad(triple.subject, triple.predicate, triple.object))
         self._maybe_orphaned.clear()
         self._unsettled_graphs.clear()
+
+
+def _table_sizes(folder: Path) -> list[int]:
+    sizes = []
+    for file in folder.glob("*.sst"):
+        # The store compacts in the background, so any of them may go at any moment.
+        with suppress(FileNotFoundError):
+            sizes.append(file.stat().st_size)
+    return sizes
