@@ -1,5 +1,4 @@
 import threading
-import time
 from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime, timedelta
 
@@ -16,6 +15,7 @@ from lodgw.timetable import next_time
 from tests.support.lido import lido_record, write_lido
 from tests.support.loopback import loopback
 from tests.support.serving import serving
+from tests.support.waiting import until
 
 SATURDAY_NOON = datetime(2024, 3, 30, 12, tzinfo=UTC)
 
@@ -94,10 +94,7 @@ def test_the_server_publishes_when_it_is_due(context, export):
     write_lido(export, [lido_record("1"), lido_record("2")])
     make_due(context)
     with serving(context.home.path) as server:
-        deadline = time.monotonic() + 60
-        while not getattr(list_schedules(context)[0].last, "finished_at", None):
-            assert time.monotonic() < deadline
-            time.sleep(0.1)
+        until(lambda: getattr(list_schedules(context)[0].last, "finished_at", None))
         assert list_schedules(context)[0].last.outcome == "done"
         assert server.get("/resource/a/2.ttl").status_code == 200
 

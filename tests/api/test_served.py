@@ -7,8 +7,8 @@ import pytest
 from tests.support.accounts import PASSWORD
 from tests.support.api import TABLE
 from tests.support.browser import NARROW, accessibility_faults, chromium, open_page, overflows
-from tests.support.jobs import until
 from tests.support.serving import serving
+from tests.support.waiting import until
 
 
 @pytest.fixture(scope="module")

@@ -16,10 +16,11 @@ from lodgw.catalog.work import jobs
 from lodgw.home import Home
 from tests.support.accounts import as_user, make_user
 from tests.support.catalogs import empty_catalog
-from tests.support.jobs import ended, held_source, until
+from tests.support.jobs import ended, held_source
 from tests.support.lido import lido_record
 from tests.support.publishing import accept_agreement
 from tests.support.serving import serving
+from tests.support.waiting import until
 
 DATASET = {"dataset": "museum/coins"}
 TABLE = b"id,title\n1,Denarius\n2,Ducat\n"

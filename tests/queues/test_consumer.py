@@ -27,8 +27,9 @@ from tests.support.accounts import make_user
 from tests.support.commands import SECRET, ask, command, read_reply, send, token_of
 from tests.support.lido import write_lido
 from tests.support.publishing import DATASET, accept_agreement, works
-from tests.support.rabbitmq import URL, own_queues, until
+from tests.support.rabbitmq import URL, own_queues
 from tests.support.serving import app_client
+from tests.support.waiting import until
 
 CLIENT = Path(__file__).parents[2] / "examples" / "amqp_client.py"
 MAPPING = "fields: {id: id, title: title, work_type: kind, record_link: link}"

@@ -19,7 +19,8 @@ from lodgw.jobs.remote import dispatch, mailbox
 from tests.support import vocabularies
 from tests.support.fleet import publisher_on, results
 from tests.support.publishing import DATASET, live
-from tests.support.rabbitmq import own_queues, until
+from tests.support.rabbitmq import own_queues
+from tests.support.waiting import until
 
 ENDLESS = "sum((1 to 2000000000) ! (1 to 2000000000) ! string-length($item-id))"
 MAPPING = f"""

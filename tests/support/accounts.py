@@ -71,12 +71,6 @@ def signed_in_client(app, home, login):
     return client
 
 
-def signed_in_headers(home, login):
-    """For requests to a real server."""
-    secret = session_secret(home, login)
-    return {"Cookie": f"{SESSION_COOKIE}={secret}", "X-CSRF-Token": token_for(secret)}
-
-
 def sign_in_page(page, url, home, login):
     """Sign a Playwright page in to the server at `url`, without the form."""
     where = {"domain": urlsplit(url).hostname, "path": f"{urlsplit(url).path}/workspace"}

@@ -1,9 +1,9 @@
 """A real browser that can reach nothing but this machine."""
 
+import re
 from contextlib import contextmanager
-from urllib.parse import urlsplit
 
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import sync_playwright
 
 from tests.support import needs
@@ -11,12 +11,24 @@ from tests.support import needs
 WIDE = {"width": 1280, "height": 900}
 NARROW = {"width": 375, "height": 740}
 
-_LOOPBACK = ("127.0.0.1", "localhost")
+# Playwright matches a pattern by itself, where a function would bring every request here.
+ELSEWHERE = re.compile(r"^(?!https?://(127\.0\.0\.1|localhost)(:\d+)?/)")
 # A second barrier, for what the browser asks of its own accord.
 _NO_OTHER_HOSTS = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"
 _ARGUMENTS = [_NO_OTHER_HOSTS, "--no-proxy-server", "--disable-gpu"]
 # The first is the same engine without a browser's window around it, and far cheaper.
 _PROGRAMS = ("chromium-headless-shell", "chromium", "chromium-browser")
+_AUDIT = """async () => {
+  const slight = axe._audit.rules.filter((rule) => ["minor", "moderate"].includes(rule.impact));
+  const { violations } = await axe.run({
+    rules: Object.fromEntries(slight.map((rule) => [rule.id, { enabled: false }])),
+    resultTypes: ["violations"],
+    selectors: false,
+    // It would fetch style sheets and set inline styles, which the policy forbids.
+    preload: false,
+  });
+  return violations.flatMap((rule) => rule.nodes.map((node) => `${rule.id}: ${node.html}`));
+}"""
 
 
 @contextmanager
@@ -45,7 +57,7 @@ def open_page(browser, viewport=WIDE, image=None):
             route.abort()
 
     context = browser.new_context(viewport=viewport, has_touch=viewport != WIDE)
-    context.route(lambda url: urlsplit(url).hostname not in _LOOPBACK, answer)
+    context.route(ELSEWHERE, answer)
     page = context.new_page()
     page.on("pageerror", lambda error: faults.append(str(error)))
     page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))
@@ -53,19 +65,14 @@ def open_page(browser, viewport=WIDE, image=None):
         yield page
     finally:
         context.close()
-    assert not faults
+    assert not faults, faults
 
 
 def accessibility_faults(page):
     """The serious and critical findings of axe."""
-    # Preloading would fetch style sheets and set inline styles, which the policy forbids.
-    found = Axe().run(page, options={"resultTypes": ["violations"], "preload": False}).response["violations"]
-    return [
-        f"{violation['id']}: {node['html']}"
-        for violation in found
-        if violation["impact"] in ("serious", "critical")
-        for node in violation["nodes"]
-    ]
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(AXE_SCRIPT)
+    return page.evaluate(_AUDIT)
 
 
 def overflows(page):

@@ -59,9 +59,11 @@ class Editor:
         return self.page.locator(f'[data-source="{name}"] .source-name').first
 
     def tab(self, name):
-        tab = self.page.get_by_role("tab", name=name, exact=True)
-        tab.click()
-        expect(tab).to_have_attribute("aria-selected", "true", timeout=PATIENCE)
+        # Not get_by_role(), which works out the role of every element of this large page.
+        tab = self.page.locator("[role=tab]", has_text=re.compile(f"^{name}$"))
+        if tab.get_attribute("aria-selected") != "true":
+            tab.click()
+            expect(tab).to_have_attribute("aria-selected", "true", timeout=PATIENCE)
 
     def drag(self, source, field):
         """By mouse, onto a field or a locator."""

@@ -15,7 +15,8 @@ from lodgw.home import Home
 from lodgw.packing import unpack
 from lodgw.progress import Progress
 from tests.support.publishing import DATASET
-from tests.support.rabbitmq import PATIENCE, until, variables
+from tests.support.rabbitmq import variables
+from tests.support.waiting import PATIENCE, until
 
 
 class Publisher(Progress):

@@ -6,7 +6,6 @@ import socket
 import subprocess
 import sys
 import threading
-import time
 import uuid
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -17,18 +16,10 @@ import pytest
 
 import lodgw
 from tests.support import needs
+from tests.support.waiting import PATIENCE, until_printed
 
 URL = os.environ.get("TEST_RABBITMQ_URL", "amqp://guest:guest@127.0.0.1:5672/")
 PORT = urlsplit(URL).port or 5672
-PATIENCE = 120
-
-
-def until(condition, explain=lambda: ""):
-    deadline = time.monotonic() + PATIENCE
-    while not (found := condition()):
-        assert time.monotonic() < deadline, explain()
-        time.sleep(0.02)
-    return found
 
 
 class Running:
@@ -47,8 +38,7 @@ class Running:
         return self._log.read_text()
 
     def says(self, text, times=1):
-        until(lambda: self.process.poll() is not None or self.log.count(text) >= times, lambda: self.log)
-        assert self.log.count(text) >= times, self.log
+        until_printed(self.process, self._log, text, times)
         return self
 
     def kill(self):

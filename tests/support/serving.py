@@ -4,7 +4,6 @@ import os
 import subprocess
 import sys
 import tempfile
-import time
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,8 +13,7 @@ import requests
 from lodgw.server.app import close_app, create_app
 from tests.support.needs import free_port
 from tests.support.reuse import COMPILED_TEMPLATES
-
-_START_SECONDS = 90
+from tests.support.waiting import until_printed
 
 
 @contextmanager
@@ -60,10 +58,7 @@ def serving(home_path, port=None, **variables):
         process = subprocess.Popen(command, env=environment, stdout=log, stderr=log)
         served = Served(f"http://127.0.0.1:{port}", port, process, Path(log.name), http)
         try:
-            deadline = time.monotonic() + _START_SECONDS
-            while "Serving" not in served.output():
-                assert process.poll() is None and time.monotonic() < deadline, served.output()
-                time.sleep(0.05)
+            until_printed(process, served.log, "Serving")
             yield served
         finally:
             http.close()

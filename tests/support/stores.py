@@ -3,7 +3,6 @@
 import shutil
 import subprocess
 import sys
-import time
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -11,9 +10,9 @@ import requests
 from requests.auth import HTTPDigestAuth
 
 from tests.support import needs
+from tests.support.waiting import until
 
 MERGE = "urn:lodgw:merge"
-_START_SECONDS = 120
 _VIRTUOSO_INI = """\
 [Database]
 DatabaseFile = virtuoso.db
@@ -52,10 +51,8 @@ class RunningStore:
         log = self._folder / "output.log"
         with log.open("w") as output:
             self._process = subprocess.Popen(self._command, cwd=self._folder, stdout=output, stderr=output)
-        deadline = time.monotonic() + _START_SECONDS
-        while not self._answers():
-            assert self._process.poll() is None and time.monotonic() < deadline, log.read_text()
-            time.sleep(0.1)
+        until(lambda: self._process.poll() is not None or self._answers(), log.read_text)
+        assert self._process.poll() is None, log.read_text()
 
     def _answers(self):
         try:
