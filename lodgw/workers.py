@@ -19,6 +19,7 @@ from typing import Any, Literal, Self, TypeVar
 import psutil
 
 from lodgw.errors import LodgwError
+from lodgw.garbage import collect_sparingly
 
 Result = TypeVar("Result")
 
@@ -160,6 +161,7 @@ def usable_cores() -> int:
 
 def serve(descriptor: int) -> None:
     """The worker's side. It ends when its parent does."""
+    collect_sparingly()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     connection = Connection(descriptor)
     try:

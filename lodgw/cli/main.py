@@ -13,6 +13,7 @@ from lodgw.cli.options import home_option
 from lodgw.cli.output import print_json
 from lodgw.disk import full_disk
 from lodgw.errors import CancelledError, LodgwError, UsageError
+from lodgw.garbage import collect_sparingly
 
 
 class _Commands(click.Group):
@@ -45,6 +46,7 @@ def lodgw(as_json: bool) -> None:
 
 
 def main(arguments: list[str] | None = None) -> None:
+    collect_sparingly()
     arguments = sys.argv[1:] if arguments is None else arguments
     try:
         sys.exit(lodgw.main(arguments, prog_name="lodgw", standalone_mode=False) or 0)

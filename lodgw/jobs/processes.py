@@ -18,6 +18,7 @@ from pathlib import Path
 from typing import Any
 
 from lodgw.errors import CancelledError
+from lodgw.garbage import collect_sparingly
 from lodgw.progress import Progress
 
 MOST_LINES = 1000
@@ -34,7 +35,10 @@ class JobProcess:
         self._reports = tempfile.TemporaryFile(dir=folder)  # noqa: SIM115
         self._read = 0
         descriptor = self._reports.fileno()
-        start = f"import sys, {module} as m, {__name__} as p; m.main(p.connect({descriptor}), *sys.argv[1:])"
+        start = (
+            f"import sys, {__name__} as p; reporter = p.connect({descriptor}); "
+            f"import {module} as m; m.main(reporter, *sys.argv[1:])"
+        )
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-c", start, *arguments],
             stdin=subprocess.PIPE,
@@ -117,6 +121,7 @@ class Reporter(Progress):
 
 
 def connect(descriptor: int) -> Reporter:
+    collect_sparingly()
     reporter = Reporter(descriptor)
     threading.Thread(target=_listen, args=(reporter,), daemon=True).start()
     return reporter

@@ -23,6 +23,7 @@ from granian.log import LogLevels
 from granian.server.mp import MPServer
 
 from lodgw.errors import ConflictError, LodgwError, UsageError
+from lodgw.garbage import collect_sparingly
 from lodgw.home import Home
 from lodgw.logs import configure_logging
 from lodgw.server.background import background_work
@@ -156,6 +157,7 @@ def _when_answering(address: str, port: int, announce: Callable[[], None], ended
 
 def _load(path: Path) -> "WSGIApplication":
     """The application of one server process."""
+    collect_sparingly()
     from lodgw.server.app import close_app, create_app
 
     home = Home(path)
