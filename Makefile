@@ -3,9 +3,10 @@ VENV ?= .venv
 PORT ?= 8080
 
 BIN := $(VENV)/bin
-INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+PIP ?= $(BIN)/python -m pip --disable-pip-version-check
+INSTALL := $(PIP) install --quiet --constraint constraints.txt
 
-.PHONY: demo test lint install benchmark docs constraints clean
+.PHONY: demo test lint install dev benchmark docs constraints clean
 
 demo: install  ## Publish the sample collection and serve it
 	$(BIN)/lodgw demo --port $(PORT)
@@ -13,7 +14,7 @@ demo: install  ## Publish the sample collection and serve it
 # Many tests start lodgw afresh, which is slow without bytecode.
 test: $(VENV)/.dev  ## Run the tests on every core
 	$(BIN)/python -m compileall -q lodgw
-	$(BIN)/python -m pytest --numprocesses auto --dist loadfile $(TESTS)
+	$(BIN)/python -m pytest --numprocesses auto $(TESTS)
 
 lint: $(VENV)/.dev  ## Check style, types and import layers
 	$(BIN)/ruff check .
@@ -33,6 +34,8 @@ constraints:  ## Pin the newest versions that pyproject.toml allows
 	build/pinning/bin/python -m pip list --format freeze --exclude lodgw --exclude pip --exclude setuptools > constraints.txt
 
 install: $(VENV)/.installed
+
+dev: $(VENV)/.dev  ## Install what the tests and checks need as well
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "lodgw needs Python 3.11 or newer. Name one with: make PYTHON=python3.11")'

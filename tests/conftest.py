@@ -16,11 +16,11 @@ for name in [name for name in os.environ if name.startswith("LODGW_")]:
     if name not in ("LODGW_REFERENCE", "LODGW_DEBUG"):
         del os.environ[name]
 
-# Collecting garbage after every 700 new objects, as is the default, takes a tenth of the run.
-gc.set_threshold(50_000, 10, 10)
+pytest.register_assert_rewrite("tests.support")
 
 from lodgw.actions.context import Context
 from lodgw.cli.main import main
+from lodgw.garbage import collect_sparingly
 from lodgw.home import Home
 from tests.support import needs, reuse
 from tests.support.catalogs import empty_catalog, name_catalog
@@ -32,6 +32,16 @@ ON_BOTH_CATALOGS = (
     "publishing/test_history.py",
     "publishing/test_sets.py",
 )
+LONG_FILES = (
+    "editor/test_in_browser.py",
+    "publishing/test_reference.py",
+    "queues/test_workers.py",
+    "test_in_a_browser.py",
+    "test_installation.py",
+    "test_tutorial.py",
+    "workspace/test_every_route.py",
+    "workspace/test_publishing.py",
+)
 
 
 def pytest_generate_tests(metafunc):
@@ -40,7 +50,17 @@ def pytest_generate_tests(metafunc):
         metafunc.parametrize("catalog_kind", ["sqlite", "postgresql"])
 
 
+def pytest_configure():
+    collect_sparingly()
+
+
+def pytest_collection_modifyitems(items):
+    """Files are handed out in this order, and the run should not end with one core on a long file."""
+    items.sort(key=lambda item: not item.path.as_posix().endswith(LONG_FILES))
+
+
 def pytest_collection_finish():
+    # What is imported by now lives to the end, so the collector need not search it.
     gc.freeze()
 
 
