@@ -153,3 +153,11 @@ def test_an_sqlite_file_is_a_format_and_an_endless_query_is_stopped(tmp_path):
             query=endless.replace("count(*)", "*"),
             settings={"LODGW_SOURCES_MAX_ROWS": "50"},
         )
+
+
+@pytest.mark.parametrize(
+    ("url", "sleep"), [("postgresql", "pg_sleep"), ("mariadb", "SLEEP")], indirect=["url"]
+)
+def test_a_slow_query_names_the_setting(url, sleep):
+    with pytest.raises(InputError, match="query_seconds"):
+        read(url, query=f"SELECT {sleep}(2) AS id", settings={"LODGW_SOURCES_QUERY_SECONDS": "1"})

@@ -7,11 +7,14 @@ from lodgw.errors import InputError
 from lodgw.settings.sources import Sources
 from lodgw.sources.run import Run
 
+# After so many single records, it is not they that are at fault.
+MAX_REFUSED_IN_A_ROW = 5
+
 _KEEPS = "The import is incomplete, so nothing is deleted."
 
 
 class RefusalError(InputError):
-    """The catalogue answered with a diagnostic."""
+    """The catalogue would not give these records, though it may give fewer, or others."""
 
 
 class Refused(NamedTuple):
@@ -33,23 +36,31 @@ class Catalogue(Protocol):
 
 def fetch_all(catalogue: Catalogue, shown: str, run: Run) -> Iterator[tuple[int, list[bytes]]]:
     """Each chunk's first position and its records. A server may send fewer at once than it is asked for."""
-    size = run.options.chunk_size or run.settings[Sources].chunk_size or 1
+    size = usual_size = run.options.chunk_size or run.settings[Sources].chunk_size
     start, hits = 1, None
     previous: list[bytes | Refused] = []
+    refused_in_a_row = 0
     while hits is None or start <= hits:
         count = min(size, hits - start + 1) if hits else size
         try:
             chunk = catalogue.fetch(start, count)
         except RefusalError as error:
-            if count > 1 and hits:
-                # One bad record, or too many at once, fails a whole chunk.
-                size = max(1, count // 2)
+            # One bad record, or too many at once, fails a whole chunk.
+            if count > 1:
+                size = count // 2
                 continue
             if not hits:
                 raise
-            message = f"Only {start - 1:,} of {hits:,} records came: {error.cause}"
-            run.lose("short-result", message, f"{_KEEPS} Narrow the query.", shown)
-            return
+            refused_in_a_row += 1
+            if refused_in_a_row > MAX_REFUSED_IN_A_ROW:
+                message = f"Only {start - refused_in_a_row:,} of {hits:,} records came: {error.cause}"
+                run.lose("short-result", message, f"{_KEEPS} Narrow the query.", shown)
+                return
+            run.lose("refused-record", f"Record {start:,} did not come: {error.cause}", _KEEPS, shown)
+            start += 1
+            continue
+        if refused_in_a_row:
+            size, refused_in_a_row = usual_size, 0
         if hits is None:
             hits = chunk.hits
             if not hits:

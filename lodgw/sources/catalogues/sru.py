@@ -8,10 +8,15 @@ from lxml import etree
 
 from lodgw import decoding, safexml
 from lodgw.errors import InputError
-from lodgw.net.client import Client
+from lodgw.net.client import Client, FetchError
 from lodgw.sources.catalogues.chunks import Chunk, RefusalError, Refused
 
 _PAGING = ("startRecord", "maximumRecords")
+# Tried in this order, unless the address names one.
+_VERSIONS = ("1.2", "1.1", "2.0")
+_UNSUPPORTED_VERSION = "5"
+# The diagnostics that asking for fewer records, or for others, cannot help.
+_OF_THE_REQUEST = {str(code) for code in (3, 4, 5, 7, 8, *range(10, 49), 66, 235)}
 
 
 class SruCatalogue:
@@ -23,27 +28,22 @@ class SruCatalogue:
         self._url, _, written = url.partition("?")
         own = {name: value for name, value in parse_qsl(written) if name not in _PAGING}
         chosen = {name: value for name, value in (("query", query), ("recordSchema", schema)) if value}
-        defaults = {"version": "1.2", "operation": "searchRetrieve", "recordSchema": "marcxml"}
-        self._arguments = defaults | own | chosen
-        if self._arguments["version"].startswith("2"):
-            del self._arguments["operation"]
+        self._arguments = {"recordSchema": "marcxml"} | own | chosen
+        self._versions = [own["version"]] if "version" in own else list(_VERSIONS)
         self._shown = shown
         self._client = client
         self._warn = warn
 
     def fetch(self, start: int, count: int) -> Chunk:
-        paging = {"startRecord": str(start), "maximumRecords": str(count)}
-        root = self._parse(self._client.fetch(self._url, params=self._arguments | paging).body)
+        root = self._parse(self._ask(start, count))
         records = [_record(each) for each in root.iterfind("{*}records/{*}record")]
-        diagnostic = root.find("{*}diagnostics/{*}diagnostic")
-        if diagnostic is not None and not records:
-            if (
-                diagnostic.findtext("{*}uri", "").strip().endswith("/5")
-                and self._arguments["version"] == "1.2"
-            ):
-                self._arguments["version"] = "1.1"
+        diagnostic = None if records else root.find(".//{*}diagnostic")
+        if diagnostic is not None:
+            code = diagnostic.findtext("{*}uri", "").strip().rpartition("/")[2]
+            if code == _UNSUPPORTED_VERSION and len(self._versions) > 1:
+                del self._versions[0]
                 return self.fetch(start, count)
-            raise RefusalError(
+            raise (InputError if code in _OF_THE_REQUEST else RefusalError)(
                 f"{self._shown} refused the search: {_diagnostic(diagnostic)}.",
                 "Check the query, which is CQL, and --record-format.",
             )
@@ -51,6 +51,19 @@ class SruCatalogue:
         if not hits.isdecimal():
             raise InputError(f"The answer of {self._shown} is not an SRU result.", "Check the address.")
         return Chunk(int(hits), records)
+
+    def _ask(self, start: int, count: int) -> bytes:
+        version = self._versions[0]
+        operation = {} if version.startswith("2") else {"operation": "searchRetrieve"}
+        paging = {"startRecord": str(start), "maximumRecords": str(count)}
+        arguments = {"version": version} | operation | self._arguments | paging
+        try:
+            return self._client.fetch(self._url, params=arguments).body
+        except FetchError as error:
+            # Some servers send their diagnostics with an HTTP error status.
+            if b"info:srw/diagnostic/" not in error.body:
+                raise
+            return error.body
 
     def _parse(self, body: bytes) -> etree._Element:
         try:

@@ -15,6 +15,8 @@ from lodgw.sources.catalogues.pqf import encode_query
 
 _INIT, _SEARCH, _PRESENT, _CLOSE = 20, 22, 24, 48
 _RESULT_SET = "default"
+# The diagnostics of a server that has dropped the result, or is only busy.
+_SEARCH_AGAIN = {2, 27, 30}
 _MESSAGE_BYTES = 16 << 20
 # The end of the record syntax's identifier, and the element set. F is the full record.
 _FORMATS = {
@@ -32,6 +34,8 @@ _DIAGNOSTICS = {
     14: "system error in presenting records",
     16: "record too large",
     17: "record too large",
+    27: "the result was dropped",
+    30: "no such result",
     108: "malformed query",
     109: "database unavailable",
     114: "unsupported use attribute",
@@ -44,7 +48,7 @@ _DIAGNOSTICS = {
 
 
 class Z3950Catalogue:
-    """Connects and searches again by itself when the server hangs up."""
+    """Connects and searches again by itself when the server hangs up or forgets the result."""
 
     def __init__(self, address: Address, shown: str, query: str, syntax: str, client: Client) -> None:
         suffix, self._elements = _FORMATS.get(syntax.lower().replace(" ", "") or "marc21", ("", ""))
@@ -104,8 +108,9 @@ class Z3950Catalogue:
             ber.constructed(21, self._query),
         )
         if not answer.number(22):
+            reason = _diagnostic(failure) if (failure := _failure(answer)) else "it gave no reason"
             raise InputError(
-                f"{self._shown} refused the search: {_failure(answer) or 'it gave no reason'}.",
+                f"{self._shown} refused the search: {reason}.",
                 "Check the name of the database, and the query.",
             )
         self._hits = answer.number(23)
@@ -121,9 +126,10 @@ class Z3950Catalogue:
             ber.primitive(104, self._syntax),
         )
         if failure := _failure(answer):
-            raise RefusalError(
-                f"{self._shown} gave no records: {failure}.", "Try another --record-format or --chunk-size."
-            )
+            cause = f"{self._shown} gave no records: {_diagnostic(failure)}."
+            if _code(failure) in _SEARCH_AGAIN:
+                raise FetchError(cause, "Try again later.", passing=True)
+            raise RefusalError(cause, "Try another --record-format or --chunk-size.")
         listed = answer.find(28)
         return [_record(each) for each in listed.children] if listed else []
 
@@ -154,14 +160,17 @@ class Z3950Catalogue:
             self._connection = None
 
 
-def _failure(answer: ber.Node) -> str:
+def _failure(answer: ber.Node) -> ber.Node | None:
     several = answer.find(205)
-    diagnostic = answer.find(130) or (several.children[0] if several and several.children else None)
-    return _diagnostic(diagnostic) if diagnostic else ""
+    return answer.find(130) or (several.children[0] if several and several.children else None)
+
+
+def _code(diagnostic: ber.Node) -> int:
+    return diagnostic.number(ber.INTEGER, ber.UNIVERSAL)
 
 
 def _diagnostic(node: ber.Node) -> str:
-    code = node.number(ber.INTEGER, ber.UNIVERSAL)
+    code = _code(node)
     detail = node.children[2].octets.decode(errors="replace")[:200] if len(node.children) > 2 else ""
     return f"{_DIAGNOSTICS.get(code, 'an error')} (diagnostic {code}{f', {detail}' if detail else ''})"
 
