@@ -32,10 +32,15 @@ ON_BOTH_CATALOGS = (
     "publishing/test_history.py",
     "publishing/test_sets.py",
 )
-LONG_FILES = (
+# Each file runs in one process, and so does each of these folders, whose files share a dear fixture.
+WHOLE_FOLDERS = ("interfaces", "server")
+# These start first, so that the run does not end with one core on one of them.
+LONG = (
     "editor/test_in_browser.py",
+    "interfaces",
     "publishing/test_reference.py",
     "queues/test_workers.py",
+    "server",
     "test_in_a_browser.py",
     "test_installation.py",
     "test_tutorial.py",
@@ -54,9 +59,14 @@ def pytest_configure():
     collect_sparingly()
 
 
+def _group(item):
+    return (item.path.parent if item.path.parent.name in WHOLE_FOLDERS else item.path).as_posix()
+
+
 def pytest_collection_modifyitems(items):
-    """Files are handed out in this order, and the run should not end with one core on a long file."""
-    items.sort(key=lambda item: not item.path.as_posix().endswith(LONG_FILES))
+    for item in items:
+        item.add_marker(pytest.mark.xdist_group(_group(item)))
+    items.sort(key=lambda item: not _group(item).endswith(LONG))
 
 
 def pytest_collection_finish():

@@ -6,6 +6,7 @@ from collections import Counter
 import pytest
 from lxml import etree
 from sickle import Sickle
+from sickle.models import Record
 from SPARQLWrapper import JSON, SPARQLWrapper
 
 from tests.support import official
@@ -14,6 +15,13 @@ from tests.support.serving import serving
 
 DEFAULTS = ("--rights", "http://rightsstatements.org/vocab/InC/1.0/", "--type", "IMAGE")
 PAINTINGS = "http://vocab.getty.edu/aat/300033618"
+
+
+class UnreadRecord(Record):
+    """Sickle would turn every record into a dictionary, which takes longer than serving it."""
+
+    def get_metadata(self):
+        return {}
 
 
 def work_types(export):
@@ -39,6 +47,7 @@ def test_the_nationalmuseum_exports(cli, home, reference):
 
     with serving(home.path) as server:
         harvester = Sickle(f"{server.url}/oai")
+        harvester.class_mapping = {**harvester.class_mapping, "ListRecords": UnreadRecord}
         harvested = set()
         for record in harvester.ListRecords(metadataPrefix="edm"):
             harvested.add(record.header.identifier)

@@ -30,6 +30,11 @@ def _classes():
 
 
 @cache
+def _class_statements():
+    return _classes().serialize(format="nt")
+
+
+@cache
 def shapes():
     """With the constraints that they inherit through OWL written out, since no engine infers those."""
     graph = _read("edm_ext_shacl_shapes.ttl")
@@ -88,7 +93,7 @@ def judge(document, *, native=False):
     except SyntaxError as error:
         return Verdict([f"not RDF/XML: {error}"], [])
     engine = _natively if native else _by_pyshacl
-    results = list(engine(ntriples + _classes().serialize(format="nt")))
+    results = list(engine(ntriples + _class_statements()))
     errors = [*_outside_the_shapes(ntriples), *(text for is_error, text in results if is_error)]
     return Verdict(errors, [text for is_error, text in results if not is_error])
 
