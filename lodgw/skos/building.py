@@ -27,7 +27,9 @@ CREATE TABLE facts (name TEXT PRIMARY KEY, value TEXT);
 CREATE TABLE subjects (number INTEGER PRIMARY KEY, uri TEXT, ntriples TEXT);
 CREATE TABLE entries (
     number INTEGER PRIMARY KEY, uri TEXT UNIQUE, key TEXT UNIQUE, kind TEXT, deprecated INTEGER,
-    typed INTEGER, top INTEGER DEFAULT 0, texts TEXT
+    typed INTEGER, top INTEGER DEFAULT 0, texts TEXT,
+    -- A copy of its rows in `links`, so that an entry is read in one step.
+    outward TEXT
 );
 -- `target` is the entry that `uri` names, if there is one.
 CREATE TABLE links (
@@ -41,6 +43,7 @@ CREATE TABLE labels (
 CREATE VIRTUAL TABLE label_words USING fts5(
     words, content='', tokenize="ascii tokenchars '+#'", prefix='1 2 3', columnsize=0
 );
+-- `first` and `last` are two letters of each end, read inwards.
 CREATE TABLE words (word TEXT PRIMARY KEY, first TEXT, last TEXT, size INTEGER, uses INTEGER) WITHOUT ROWID;
 CREATE TEMP TABLE stated (source TEXT, relation TEXT, uri TEXT);
 CREATE TEMP TABLE doubtful (number INTEGER PRIMARY KEY);
@@ -63,6 +66,9 @@ INSERT OR IGNORE INTO links
     SELECT s.number, relation, stated.uri, t.number FROM stated
     JOIN entries s ON s.uri = stated.source LEFT JOIN entries t ON t.uri = stated.uri;
 INSERT OR IGNORE INTO links SELECT source, 'inScheme', uri, target FROM links WHERE relation = 'topConceptOf';
+UPDATE entries SET outward = (
+    SELECT json_group_array(json_array(relation, links.uri, target)) FROM links WHERE source = number
+);
 CREATE INDEX links_back ON links (target, relation);
 CREATE INDEX links_out ON links (uri) WHERE relation LIKE '%Match' OR relation = 'sameAs';
 UPDATE entries SET deprecated = 1 WHERE number IN (SELECT source FROM links WHERE relation = 'replacedBy');
@@ -80,9 +86,11 @@ CREATE INDEX labels_entry ON labels (entry, role);
 INSERT INTO label_words (rowid, words) SELECT number, searchable(folded) FROM labels;
 INSERT INTO label_words (label_words) VALUES ('optimize');
 CREATE VIRTUAL TABLE temp.vocabulary USING fts5vocab(main, label_words, row);
-INSERT INTO words SELECT term, substr(term, 1, 1), substr(term, -1), length(term), doc FROM vocabulary;
-CREATE INDEX words_first ON words (first, size);
-CREATE INDEX words_last ON words (last, size);
+INSERT INTO words
+    SELECT term, substr(term, 1, 2), substr(term, -1) || substr(term, -2, 1), length(term), doc
+    FROM vocabulary;
+CREATE INDEX words_first ON words (size, first);
+CREATE INDEX words_last ON words (size, last);
 CREATE INDEX subjects_uri ON subjects (uri);
 CREATE INDEX entries_top ON entries (top) WHERE top;
 CREATE INDEX entries_groups ON entries (kind) WHERE kind IN ('scheme', 'collection');
@@ -146,7 +154,7 @@ def _add_entry(database: sqlite3.Connection, number: int, uri: str, found: Descr
         key = f"{key}-{digest(uri)[:10]}"
     texts = json.dumps(found.texts, ensure_ascii=False, separators=(",", ":"), sort_keys=True)
     row = (number, uri, key, found.kind, found.deprecated, found.typed, texts)
-    database.execute("INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, 0, ?)", row)
+    database.execute("INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, 0, ?, NULL)", row)
     if found.doubtful:
         database.execute("INSERT INTO doubtful VALUES (?)", (number,))
     stated = []

@@ -1,7 +1,6 @@
 """One concept, person, place, period, collection or scheme, as an index holds it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 Kind = Literal["concept", "agent", "place", "timespan", "collection", "scheme"]
@@ -18,8 +17,7 @@ class Text(NamedTuple):
     language: str = ""
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     """`texts` and `links` go by the local names of SKOS properties, plus `sameAs`, `replacedBy`,
     `superordinate`, `birth`, `death`, `lat` and the like. `broader` and `related` hold what the vocabulary
     states in either direction."""

@@ -15,17 +15,14 @@ from lodgw.skos.folding import fold
 from lodgw.skos.statements import MINTED, mint_ntriples
 
 # Raise it when the same statements would give another index. Each is then built anew, under another name.
-FORMAT = 1
+FORMAT = 2
 MAX_PATHS = 8
 # More siblings than this, as in a flat authority file, are listed in the order of their URIs.
 MAX_SORTED = 20_000
+_DECODER = json.JSONDecoder()
 _MAPPED_BYTES = 2**28
 _SUBJECTS_IN_A_PIECE = 1_000
-_ENTRY = """
-SELECT uri, key, kind, deprecated, texts,
-    (SELECT json_group_array(json_array(relation, uri, target)) FROM links WHERE source = ?1)
-FROM entries WHERE number = ?1
-"""
+_ENTRY = "SELECT uri, key, kind, deprecated, printf('[%s,%s]', texts, outward) FROM entries WHERE number = ?"
 _BELOW = """
 WITH RECURSIVE below(number) AS (
     {start} UNION
@@ -81,14 +78,17 @@ class Index:
         return [uri, MINTED + uri[len(self.uri) + 1 :]] if uri.startswith(self.uri + "/") else [uri]
 
     def _entry(self, number: int) -> Entry:
-        uri, key, kind, deprecated, texts, links = self.rows(_ENTRY, number).fetchone()
-        named = {name: list(map(Text._make, each)) for name, each in json.loads(texts).items()}
-        entry = Entry(number, self.public(uri), key, kind, bool(deprecated), named, {}, {})
-        for relation, target_uri, target in json.loads(links):
-            entry.links.setdefault(relation, []).append(self.public(target_uri))
+        uri, key, kind, deprecated, described = self.rows(_ENTRY, number).fetchone()
+        texts, outward = _DECODER.raw_decode(described)[0]
+        for name, pairs in texts.items():
+            texts[name] = list(map(Text._make, pairs))
+        links: dict[str, list[str]] = {}
+        targets: dict[str, list[int]] = {}
+        for relation, target_uri, target in outward:
+            links.setdefault(relation, []).append(self.public(target_uri))
             if target and target != number:
-                entry.targets.setdefault(relation, []).append(target)
-        return entry
+                targets.setdefault(relation, []).append(target)
+        return Entry(number, self.public(uri), key, kind, bool(deprecated), texts, links, targets)
 
     def _first(self, sql: str, *parameters: object) -> Entry | None:
         row = self.rows(sql, *parameters).fetchone()

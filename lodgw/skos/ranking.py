@@ -3,7 +3,7 @@
 import math
 import operator
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from rapidfuzz import fuzz, process
@@ -40,24 +40,28 @@ class Word:
     """A word of a query, with the words of the vocabulary that may be meant by it."""
 
     def __init__(self, index: Index, text: str) -> None:
+        self._index = index
         self.text = text
         self.singular = singular(text)
         row = index.rows("SELECT uses FROM words WHERE word = ?", self.singular).fetchone()
         self.uses: int = row[0] if row else 0
-        self.corrections = _corrections(index, self.singular)
         # Inflected and derived forms differ in their last few letters.
         self.stem = text[: max(_SHORTEST_STEM, len(text) - 3)] if len(text) > _SHORTEST_STEM else ""
         # Rare and long words say more. A word that no label has is neither.
         rarity = math.log(2 + index.facts["concepts"] / (self.uses or 30))
         self.weight = rarity * (1.0 if len(text) > 2 or not text.isascii() else 0.4)
 
-    def likeness(self, word: str) -> float:
+    @cached_property
+    def corrections(self) -> dict[str, float]:
+        return _corrections(self._index, self.singular)
+
+    def likeness(self, word: str, with_slips: bool) -> float:
         key = singular(word)
         if key == self.singular:
             return 1.0
         if word.startswith(self.text):
             return 0.75 + 0.2 * len(self.text) / len(word)
-        if key in self.corrections:
+        if with_slips and key in self.corrections:
             return self.corrections[key]
         return 0.65 if self.stem and word.startswith(self.stem) else 0.0
 
@@ -74,20 +78,22 @@ class Query:
         self._shares = [word.weight / whole for word in self.words]
         self._languages = languages
         self._likeness: dict[str, list[float]] = {}
-        self._scores: dict[Label, float] = {}
+        self._with_slips = False
         self._language_costs: dict[str, float] = {}
 
+    def allow_slips(self) -> None:
+        """From now on near spellings count. Finding them is the dearest part of a search."""
+        self._with_slips = True
+        self._likeness.clear()
+
     def score(self, label: Label) -> float:
-        if label in self._scores:
-            return self._scores[label]
         if label.language not in self._language_costs:
             rank = language_rank(label.language, self._languages) if self._languages else 0
             self._language_costs[label.language] = 5 * rank / (rank + 2)
         similarity = self._similarity(label)
         # The very word, in any language, is probably meant. A mere likeness in another one is mostly chance.
         cost = self._language_costs[label.language] * (1 if similarity >= _SAME_WORDS else 3)
-        score = self._scores[label] = similarity - cost - _ROLE_COSTS[label.role]
-        return score
+        return similarity - cost - _ROLE_COSTS[label.role]
 
     def _similarity(self, label: Label) -> float:
         if label.folded == self.folded:
@@ -108,10 +114,11 @@ class Query:
         found = [0.0] * len(self.words)
         covered, in_core = 0.0, label.core.count(" ") + 1
         for position, word in enumerate(label.folded.split()):
-            if word not in self._likeness:
-                likeness = [each.likeness(word) for each in self.words]
-                self._likeness[word] = likeness if any(likeness) else []
-            if likeness := self._likeness[word]:
+            likeness = self._likeness.get(word)
+            if likeness is None:
+                likeness = [each.likeness(word, self._with_slips) for each in self.words]
+                likeness = self._likeness[word] = likeness if any(likeness) else []
+            if likeness:
                 found = list(map(max, found, likeness))
                 covered += max(likeness) * len(word) if position < in_core else 0
         recall = sum(map(operator.mul, found, self._shares))
@@ -122,9 +129,11 @@ class Query:
 def _parts(index: Index, word: Word) -> list[Word]:
     """A word that is like none in the vocabulary may be two of them: "screenprint"."""
     text = word.text
-    if word.uses or word.corrections or not _SHORTEST_PART * 2 <= len(text) <= _LONGEST_COMPOUND:
+    if word.uses or not _SHORTEST_PART * 2 <= len(text) <= _LONGEST_COMPOUND:
         return [word]
     if index.rows("SELECT 1 FROM words WHERE word > ?1 AND word < ?1 || char(1114111)", text).fetchone():
+        return [word]
+    if word.corrections:
         return [word]
     for cut in range(len(text) - _SHORTEST_PART, _SHORTEST_PART - 1, -1):
         if index.numbers(
@@ -139,16 +148,17 @@ def _corrections(index: Index, word: str) -> dict[str, float]:
     if len(word) < _SHORTEST_CORRECTED or not word.isalpha():
         return {}
     allowed = 1 if len(word) < 8 else 2
-    known = [
-        *_words(index, "first", word[0], len(word) - allowed, len(word) + allowed),
-        *_words(index, "last", word[-1], len(word) - allowed, len(word) + allowed),
-    ]
+    sizes = range(len(word) - allowed, len(word) + allowed + 1)
+    # One slip can touch two letters, and leaves this many whole at one end or the other.
+    whole = min(2, (len(word) - 1) // 2)
+    known = _words(index, "first", word[:whole], sizes) + _words(index, "last", word[::-1][:whole], sizes)
     near = process.extract(word, known, scorer=OSA.distance, score_cutoff=allowed, limit=2 * _MAX_CORRECTIONS)
     return {each: min(0.9, 0.97 - slips / len(word)) for each, slips, _ in near if slips}
 
 
-@lru_cache(maxsize=2048)
-def _words(index: Index, end: str, letter: str, shortest: int, longest: int) -> list[str]:
-    sql = f"SELECT group_concat(word, ' ') FROM words WHERE {end} = ? AND size BETWEEN ? AND ?"
-    joined: str | None = index.rows(sql, letter, shortest, longest).fetchone()[0]
+@lru_cache(maxsize=4096)
+def _words(index: Index, end: str, letters: str, sizes: range) -> list[str]:
+    sql = f"""SELECT group_concat(word, ' ') FROM words
+        WHERE size IN {tuple(sizes)} AND {end} >= ?1 AND {end} < ?1 || char(1114111)"""
+    joined: str | None = index.rows(sql, letters).fetchone()[0]
     return joined.split() if joined else []

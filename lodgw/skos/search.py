@@ -1,7 +1,7 @@
 """Ranked search over the labels and notations of a vocabulary."""
 
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from lodgw.skos.entry import LABEL_ROLES, TERMS, Entry, Text
@@ -15,9 +15,11 @@ _LOWEST_SCORE = 15
 _GOOD_SCORE = 60
 # Each lookup scores this many more entries than are wanted, since short labels only tend to rank high.
 _SPARE = 10
+# Words that this many entries have as they were typed are not taken for slips.
+_ENOUGH = 15
 _RAREST_WORDS = 3
 _LONGEST_PHRASE = 3
-_COLUMNS = "entry, role, language, text, folded, core, loose, kind, deprecated"
+_COLUMNS = "labels.number, kind, deprecated, entry, role, language, text, folded, core, loose"
 _EQUAL = f"""
 SELECT {_COLUMNS} FROM labels
 WHERE folded = ? OR loose IN (?, ?, ?) ORDER BY folded != ?1, role
@@ -70,13 +72,15 @@ def search(
     query = Query(index, text, languages)
     if not query.words:
         return []
-    best: dict[int, tuple[float, Label]] = {}
-    for sql, *parameters in _whole_lookups(query):
-        _collect(index.rows(sql, *parameters), query, scope, limit + _SPARE, best)
-    if len(best) < limit and all(score < _GOOD_SCORE for score, _ in best.values()):
-        for sql, *parameters in _partial_lookups(query):
-            _collect(index.rows(sql, *parameters), query, scope, min(limit, _SPARE), best)
-    ranked = sorted(best.values(), key=lambda each: (-each[0], each[1].folded, each[1].entry))
+    found = _Findings(index, query, scope)
+    found.collect(_strict_lookups(query), limit + _SPARE)
+    if len(found.best) < max(limit, _ENOUGH):
+        query.allow_slips()
+        if any(word.stem or word.corrections for word in query.words):
+            found.collect([(_CONTAINING, " AND ".join(map(_any_form, query.words)))], limit + _SPARE)
+    if len(found.best) < limit and all(score < _GOOD_SCORE for score, _ in found.best.values()):
+        found.collect(_partial_lookups(query), min(limit, _SPARE))
+    ranked = sorted(found.best.values(), key=lambda each: (-each[0], each[1].folded, each[1].entry))
     return [
         Hit(
             index.entry(label.entry),
@@ -89,33 +93,42 @@ def search(
     ]
 
 
-def _collect(
-    rows: Iterator[tuple[object, ...]],
-    query: Query,
-    scope: Scope,
-    wanted: int,
-    best: dict[int, tuple[float, Label]],
-) -> None:
-    met = set()
-    for row in rows:
-        label = Label._make(row[:-2])
-        if scope.allows(label.entry, str(row[-2]), bool(row[-1])):
-            score = query.score(label)
-            if label.entry not in best or score > best[label.entry][0]:
-                best[label.entry] = (score, label)
-            met.add(label.entry)
-            if len(met) >= wanted:
-                return
+class _Findings:
+    def __init__(self, index: Index, query: Query, scope: Scope) -> None:
+        self._index, self._query, self._scope = index, query, scope
+        self._scored: set[int] = set()
+        # For each entry, its best label.
+        self.best: dict[int, tuple[float, Label]] = {}
+
+    def collect(self, lookups: Iterable[tuple[str, ...]], wanted: int) -> None:
+        """Each lookup is read until it has met this many entries."""
+        for sql, *parameters in lookups:
+            met = set()
+            for row in self._index.rows(sql, *parameters):
+                number, kind, deprecated, entry = row[:4]
+                if number not in self._scored:
+                    if not self._scope.allows(entry, kind, deprecated):
+                        continue
+                    self._scored.add(number)
+                    label = Label._make(row[3:])
+                    score = self._query.score(label)
+                    if entry not in self.best or score > self.best[entry][0]:
+                        self.best[entry] = (score, label)
+                met.add(entry)
+                if len(met) >= wanted:
+                    break
 
 
-def _whole_lookups(query: Query) -> Iterator[tuple[str, ...]]:
+def _strict_lookups(query: Query) -> Iterator[tuple[str, ...]]:
     """Labels with all the words, the strictest first. Folded words hold no quotes, so are safe in them."""
     words = query.words
     yield _EQUAL, query.folded, query.loose, query.loose_core, query.joined
     yield _CONTAINING, '^ "' + " ".join(word.text for word in words) + '"*'
-    yield _CONTAINING, " AND ".join(f'("{word.text}"* OR "{word.singular}")' for word in words)
-    if any(word.corrections or word.stem for word in words):
-        yield _CONTAINING, " AND ".join(map(_any_form, words))
+    yield _CONTAINING, " AND ".join(map(_own_forms, words))
+
+
+def _own_forms(word: Word) -> str:
+    return f'"{word.text}"*' if word.singular == word.text else f'("{word.text}"* OR "{word.singular}")'
 
 
 def _partial_lookups(query: Query) -> Iterator[tuple[str, ...]]:

@@ -67,6 +67,10 @@ def test_folding_keeps_what_makes_another_word(one, other):
         ("irn", "iron"),
         ("fe", "iron"),
         ("Eisne", "iron"),
+        ("iorn", "iron"),
+        ("wisen", "iron"),
+        ("pertified", "driftwood"),
+        ("pstrifisd", "driftwood"),
         ("sailng boats", "boats"),
         ("boat, sailing", "boats"),
         ("sailingboat", "boats"),
@@ -88,6 +92,13 @@ def test_what_comes_first(index, typed, first):
 
 def test_exact_then_prefix_then_word(index):
     assert keys(search(index, "wood")) == ["wood", "woodcut", "driftwood", "oak"]
+
+
+def test_near_spellings_are_offered_unless_the_word_itself_fills_the_page(tmp_path):
+    farms = "".join(f':f{number} skos:prefLabel "farm of kind {number}" .' for number in range(20))
+    index = index_of(tmp_path, farms + ':form skos:prefLabel "form" .')
+    assert "form" not in keys(search(index, "farm", limit=20))
+    assert "form" in keys(search(index, "farm", limit=21))
 
 
 def test_the_preferred_language_settles_ties(index):

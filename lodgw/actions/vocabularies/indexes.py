@@ -3,7 +3,7 @@ or from a shipped file, by whoever first misses it."""
 
 import os
 from contextlib import AbstractContextManager
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from lodgw import packing
@@ -32,7 +32,13 @@ def shipped_digests() -> dict[str, str]:
 
 def index_file(home: Home, digest: str) -> Path:
     """Where this release keeps the index of the version with this digest."""
-    return index_path(home.path / FOLDER, index_digest(digest))
+    return _index_file(home.path, index_digest(digest))
+
+
+@lru_cache(maxsize=256)
+def _index_file(home_path: Path, name: str) -> Path:
+    """Making and hashing a path is a noticeable part of a search."""
+    return index_path(home_path / FOLDER, name)
 
 
 def loaded_index(home: Home, loaded: stored.Loaded, progress: Progress | None = None) -> Index:

@@ -72,7 +72,8 @@ def open_vocabulary(home: Home, vocabulary_id: str) -> Index:
 
 
 def _loaded(home: Home, vocabulary_id: str) -> stored.Loaded | None:
-    with home.catalog.read() as connection:
+    # Each search comes by here, and one statement needs no transaction.
+    with home.catalog.engine.connect() as connection:
         loaded = stored.find_loaded(connection, vocabulary_id) if vocabulary_id.isprintable() else None
     if loaded is None and vocabulary_id not in shipped_digests():
         nearest = did_you_mean(vocabulary_id, vocabulary_ids(home))
