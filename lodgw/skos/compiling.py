@@ -49,7 +49,8 @@ def compile_index(
             elif not source.path.stat().st_size:
                 raise InputError(f"{source.name} is empty.", "Export or fetch it again.")
             elif _is_table(source):
-                staging.add(read_spreadsheet(source, reading.table, reading.language, repairs), progress)
+                rows = read_spreadsheet(source, scratch, reading.table, reading.language, repairs)
+                staging.add(rows, progress)
             else:
                 staging.add(read_rdf(source, scratch, reading.table.encoding, repairs), progress)
         path = scratch / "index.sqlite"

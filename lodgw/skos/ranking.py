@@ -53,7 +53,7 @@ class Word:
 
     @cached_property
     def corrections(self) -> dict[str, float]:
-        return _corrections(self._index, self.singular)
+        return _corrections(self._index, self.singular, bool(self.uses))
 
     def likeness(self, word: str, with_slips: bool) -> float:
         key = singular(word)
@@ -143,14 +143,18 @@ def _parts(index: Index, word: Word) -> list[Word]:
     return [word]
 
 
-def _corrections(index: Index, word: str) -> dict[str, float]:
+def _corrections(index: Index, word: str, is_known: bool) -> dict[str, float]:
     """Words one slip away, or two in a long word. Slips at both ends at once are not looked for."""
     if len(word) < _SHORTEST_CORRECTED or not word.isalpha():
         return {}
     allowed = 1 if len(word) < 8 else 2
     sizes = range(len(word) - allowed, len(word) + allowed + 1)
     # One slip can touch two letters, and leaves this many whole at one end or the other.
-    whole = min(2, (len(word) - 1) // 2)
+    found = _near(index, word, sizes, min(2, (len(word) - 1) // 2), allowed)
+    return found if found or is_known or allowed == 1 else _near(index, word, sizes, 1, allowed)
+
+
+def _near(index: Index, word: str, sizes: range, whole: int, allowed: int) -> dict[str, float]:
     known = _words(index, "first", word[:whole], sizes) + _words(index, "last", word[::-1][:whole], sizes)
     near = process.extract(word, known, scorer=OSA.distance, score_cutoff=allowed, limit=2 * _MAX_CORRECTIONS)
     return {each: min(0.9, 0.97 - slips / len(word)) for each, slips, _ in near if slips}

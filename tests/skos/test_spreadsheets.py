@@ -26,6 +26,25 @@ def test_headers_in_other_languages(tmp_path, header):
     assert keys(index.targets(index.get("oak"), "broader")) == ["wood"]
 
 
+def test_a_header_names_its_language_by_code_or_name(tmp_path):
+    sheet = "Term No,Term (English),Begriff (deutsch),term_fre,Term alt2\n7,wood,Holz,bois,timber\n"
+    entry = index_of(tmp_path, sheet, "terms.csv").get("7")
+    assert sorted(entry.texts["prefLabel"]) == [("Holz", "de"), ("bois", "fr"), ("wood", "en")]
+
+
+@pytest.mark.parametrize(
+    ("cell", "deprecated"), [("nein", False), ("FAUX", False), ("-", False), ("x", True)]
+)
+def test_no_in_other_languages_deprecates_nothing(tmp_path, cell, deprecated):
+    sheet = f"term,deprecated\nwood,{cell}\noak,\n"
+    assert index_of(tmp_path, sheet, "terms.csv").get("wood").deprecated == deprecated
+
+
+def test_a_parent_is_an_id_before_it_is_a_notation(tmp_path):
+    index = index_of(tmp_path, "id,code,term,parent\n1,2,wood,\n2,1,metal,\n3,4,oak,1\n", "terms.csv")
+    assert keys(index.targets(index.get("3"), "broader")) == ["1"]
+
+
 def test_a_workbook_with_ids(tmp_path):
     book = openpyxl.Workbook()
     for row in (
