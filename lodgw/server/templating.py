@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import NamedTuple
 from urllib.parse import quote, urlencode
 
-from flask import Flask, request
+from flask import Flask, request, url_for
 
 from lodgw import __version__
 from lodgw.counting import counted
@@ -26,6 +26,11 @@ class MenuItem(NamedTuple):
     position: int
     label: str
     endpoint: str
+
+    def is_current(self) -> bool:
+        """On its own page, and on those below it."""
+        path = url_for(self.endpoint).removeprefix(request.script_root).rstrip("/")
+        return f"{request.path}/".startswith(f"{path}/") if path else request.path == "/"
 
 
 def link(uri: str) -> str:

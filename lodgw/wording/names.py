@@ -29,7 +29,7 @@ OPTIONS = {
     "--child": OptionNames("children", "Related tables"),
     "--chunk-size": OptionNames("chunk_size", "Records at a time"),
     "--crosswalk": OptionNames("crosswalk", "Crosswalk"),
-    "--data-provider": OptionNames("data_provider", "Institution", _MAP),
+    "--data-provider": OptionNames("data_provider", "Data provider", _MAP),
     "--encoding": OptionNames("encoding", "Encoding"),
     "--force": OptionNames("force", "Remove it even if it is in use"),
     "--format": OptionNames("format", "File format"),

@@ -1,5 +1,6 @@
 import re
 import threading
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -173,3 +174,13 @@ def test_the_query_command(published, cli, tmp_path):
     assert "Use csv" in query(WORKS, "--format", "ttl", expect=2).err
     assert "SERVICE is not allowed" in query("ASK { SERVICE <urn:x> {} }", expect=1).err
     assert "time limit" in query(ENDLESS, "--timeout", "0.3", expect=1).err
+
+
+def test_the_page_does_not_tell_why_a_store_fails(published):
+    remote = {
+        "LODGW_STORE_QUERY_URL": "http://127.0.0.1:1/sparql",
+        "LODGW_STORE_UPDATE_URL": "http://127.0.0.1:1/sparql",
+    }
+    with closing(Home(published.path, remote)) as home, app_client(home) as client:
+        response = client.get("/sparql?query=ASK{}", headers={"Accept": "text/html"})
+    assert (response.status_code, "triplestore" in response.text) == (503, False)

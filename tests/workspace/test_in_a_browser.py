@@ -26,7 +26,7 @@ PIXEL = base64.b64decode(
 )
 OTHER_PAGES = [
     ("/workspace/", "Datasets"),
-    ("", "Latest work"),
+    ("", "Latest jobs"),
     ("/import?way=package", "Imports"),
     ("/imports/1", "Log"),
     ("/values?path=Title", "Title"),

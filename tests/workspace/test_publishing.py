@@ -214,3 +214,19 @@ def test_each_figure_of_the_dashboard_leads_to_that_many_records(curator):
     for address in links:
         rows = len(curator.open(address).page.xpath("//tbody/tr"))
         assert curator.page.xpath("//header/div/h2")[0].text_content().startswith(f"{rows} record"), address
+
+
+def test_a_fix_names_all_its_steps_and_each_place_once(curator):
+    upload(curator, lido_record("1", rights=None, type=None))
+    [fix] = curator.page.xpath("//ol[@class='fixes']/li")
+    assert fix.findtext(".//h3") == "Mend what is refused: missing rights, missing type"
+    assert fix.xpath(".//a/text()") == [
+        *("Show the records", "Open the defaults"),
+        *("Open “Rights” in the mapping", "Open “Media type” in the mapping"),
+    ]
+
+
+def test_a_failure_stays_in_the_workspace(curator):
+    for address in (f"{HERE}-gone", "/workspace/nowhere"):
+        assert curator.open(address).status == 404
+        assert "Works" in curator.follow("Go to your datasets").text

@@ -3,6 +3,8 @@ from contextlib import closing
 
 import pytest
 
+from lodgw.actions.accounts.organisations import approve_organisation
+from lodgw.actions.context import Context
 from tests.support.loopback import loopback
 from tests.support.repository import repository
 from tests.support.workspace import WORKS, file
@@ -133,3 +135,11 @@ def test_a_datasets_name_is_made_from_its_title_and_never_shared(visit):
     assert "/nomismata-2/" in curator.create("Νομίσματα").address
     curator.open("/workspace/new-dataset").press("Create", title="Other", short_name="nomismata")
     assert "is taken" in curator.text
+
+
+def test_an_organisation_that_awaits_approval_is_offered_none_of_the_operators_sources(curator):
+    assert "Server folder" in curator.text
+    approve_organisation(Context(curator.home), "museum", approved=False)
+    offered = curator.open(f"{HERE}/import?way=database").page.xpath("//nav[@aria-label='Sources']//a/text()")
+    assert offered == ["Upload", "Web address", "OAI-PMH", "Package"]
+    assert "cabinet" not in curator.text

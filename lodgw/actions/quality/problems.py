@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from sqlalchemy import Connection
 
@@ -18,10 +18,9 @@ from lodgw.catalog.runs.entries import Entry, read_entries
 from lodgw.edm.link_problems import LINK_RULES
 from lodgw.edm.patterns import PATTERNS
 from lodgw.pipeline.grouping import ProblemGroup, ProblemTally
-from lodgw.problems import Problem
+from lodgw.problems import Problem, Severity
 from lodgw.spreadsheet import csv_chunks
 
-_SEVERITIES = ("error", "warning", "repair")
 _ASSESSED_RULES = {*PATTERNS, *LINK_RULES}
 
 _Reader = Callable[..., Iterable[Entry | Assessed]]
@@ -82,7 +81,7 @@ def list_problems(context: Context, name: str, wanted: ProblemFilter | None = No
             for record in read_assessed(connection, run.id):
                 tally.add(record.local_id, record.origin, record.line, record.problems)
     groups = filter(wanted.admits, [*stored_report(run).problems, *tally.groups()])
-    ordered = sorted(groups, key=lambda group: (_SEVERITIES.index(group.severity), -group.count))
+    ordered = sorted(groups, key=lambda group: (get_args(Severity).index(group.severity), -group.count))
     return ProblemList(str(dataset.name), describe_run(run), ordered)
 
 

@@ -27,7 +27,7 @@ from lodgw.server.templating import MenuItem
 from lodgw.settings.server import Server
 
 blueprint = Blueprint("collections", __name__)
-NAVIGATION = [MenuItem(10, "Collections", "collections.home"), MenuItem(70, "Data", "collections.data")]
+NAVIGATION = [MenuItem(10, "Collections", "collections.home"), MenuItem(50, "Data", "collections.data")]
 
 _COVER_WORKS = 3
 _FEATURED_WORKS = 12

@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, get_args
 
 from flask import Blueprint
 
+from lodgw.actions.editor.trying import field_for
 from lodgw.columns import header_in
 from lodgw.edm import lists
+from lodgw.mapping.bookmarks import BOOKMARKS
+from lodgw.problems import Problem, Severity
 from lodgw.sources.statistics import PathStatistics
 from lodgw.wording import worded
 
@@ -19,15 +22,14 @@ _FIELDS = {
     "dcterms:issued": "Date issued",
     "dcterms:extent": "Dimensions",
     "dcterms:alternative": "Other title",
-    "dc:type": "Object type",
+    "dc:type": "Kind of object",
     "dc:rights": "Rights note",
     "edm:type": "Media type",
-    "edm:isShownAt": "Web page",
-    "edm:isShownBy": "Main image or file",
-    "edm:hasView": "Further images or files",
+    "edm:isShownAt": "Record link",
+    "edm:isShownBy": "Image",
+    "edm:hasView": "Further images",
     "edm:aggregatedCHO": "Object",
     "edm:object": "Thumbnail",
-    "edm:dataProvider": "Institution",
 }
 _FORMATS = {"source": "Source XML", "oai_dc": "Dublin Core", "nt": "N-Triples"}
 _PATHS = {
@@ -45,12 +47,27 @@ def field_label(name: str) -> str:
     return _FIELDS.get(name) or re.sub("(?<=[a-z])(?=[A-Z])", " ", name.rpartition(":")[2]).capitalize()
 
 
+def mapping_label(name: str) -> str:
+    """What the editor calls the field that fills a property, or that has this key."""
+    bookmark = BOOKMARKS.get(field_for(name))
+    return bookmark.label if bookmark else field_label(name)
+
+
 def with_field_labels(advice: str) -> str:
-    """A step of a fix as a heading."""
-    if advice.startswith("mend "):
-        return f"Mend what is refused: {advice[5:].partition(' (')[0].replace('-', ' ')}"
-    labelled = _PREFIXED.sub(lambda found: f"“{field_label(found[0])}”", advice)
+    return _PREFIXED.sub(lambda found: f"“{field_label(found[0])}”", advice)
+
+
+def fix_heading(fix: Mapping[str, Any]) -> str:
+    actions = [step["action"] for step in fix["steps"]]
+    if fix["steps"][0]["kind"] == "mend":
+        rules = dict.fromkeys(action.split()[1].replace("-", " ") for action in actions)
+        return f"Mend what is refused: {', '.join(rules)}"
+    labelled = with_field_labels(", and ".join(actions))
     return labelled[:1].upper() + labelled[1:]
+
+
+def worst_first(problems: Iterable[Problem]) -> list[Problem]:
+    return sorted(problems, key=lambda problem: get_args(Severity).index(problem.severity))
 
 
 def rights_label(uri: str) -> str:
@@ -91,7 +108,10 @@ def install(blueprint: Blueprint) -> None:
     for each in (
         worded,
         field_label,
+        mapping_label,
         with_field_labels,
+        fix_heading,
+        worst_first,
         rights_label,
         format_name,
         path_name,

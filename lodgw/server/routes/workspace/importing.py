@@ -7,6 +7,7 @@ from typing import Any
 from flask import request
 from flask.typing import ResponseReturnValue
 
+from lodgw.actions.accounts.organisations import get_organisation
 from lodgw.actions.accounts.values import FieldError
 from lodgw.actions.context import Context
 from lodgw.actions.datasets.datasets import get_dataset
@@ -47,8 +48,10 @@ blueprint = dataset_blueprint("importing", __name__)
 _IMPORTS_SHOWN = 10
 
 
-def _offered(context: Context) -> dict[str, list[str]]:
+def _offered(context: Context, organisation: str) -> dict[str, list[str]]:
     """What the operator has set up, by name: the addresses hold passwords."""
+    if not (context.actor.site_administrator or get_organisation(context, organisation).may_publish):
+        return {"database": [], "catalogue": [], "folder": []}
     settings = context.home.settings
     return {
         "database": list(by_name(settings[Sources].databases)),
@@ -73,7 +76,7 @@ def sources(organisation: str, dataset: str) -> ResponseReturnValue:
             if not submitted("test"):
                 return _act(context, name)
             repository = describe_repository(context, text("url").strip())
-    stage, at, offered = stage_of(context, name), paging(_IMPORTS_SHOWN), _offered(context)
+    stage, at, offered = stage_of(context, name), paging(_IMPORTS_SHOWN), _offered(context, organisation)
     ways = {way: label for way, label in import_forms.WAYS.items() if offered.get(way, True)}
     return dataset_page(
         "workspace/importing/sources.html",

@@ -3,7 +3,7 @@
 from flask import request
 from flask.typing import ResponseReturnValue
 
-from lodgw.actions.accounts.organisations import list_organisations
+from lodgw.actions.accounts.organisations import get_organisation
 from lodgw.actions.accounts.values import FieldError
 from lodgw.actions.context import Context, Right
 from lodgw.actions.datasets.guiding import Stage, stage_of
@@ -13,7 +13,7 @@ from lodgw.actions.jobs.queue import list_jobs
 from lodgw.actions.runs.history import dataset_difference
 from lodgw.actions.runs.reports import STATUSES, get_report, list_entries, list_reports
 from lodgw.errors import ConflictError, UsageError
-from lodgw.server.site import current_context
+from lodgw.server.site import current_context, current_site
 from lodgw.server.workspace import choices
 from lodgw.server.workspace.datasets import (
     active_jobs,
@@ -56,9 +56,8 @@ def publish(organisation: str, dataset: str) -> ResponseReturnValue:
         rights=choices.rights_choices(prepared.rights),
         scopes=choices.SCOPES,
         base_url=context.home.uris().base,
-        unapproved=any(
-            each.slug == organisation and not each.may_publish for each in list_organisations(context)
-        ),
+        root=current_site().public_root(request.environ),
+        unapproved=not get_organisation(context, organisation).may_publish,
     )
 
 

@@ -13,7 +13,7 @@ from lodgw.server.workspace.guard import takes_uploads
 from lodgw.server.workspace.menu import Tab
 
 blueprint = Blueprint("schemas", __name__, url_prefix="/schemas")
-NAVIGATION = [Tab(40, "Schemas", "workspace.schemas.listing", lambda actor: actor.site_administrator)]
+NAVIGATION = [Tab(36, "Schemas", "workspace.schemas.listing", lambda actor: actor.site_administrator)]
 
 
 @blueprint.before_request

@@ -88,7 +88,7 @@ function shortcut(event) {
 function greet() {
   const { holder, may_edit: mayEdit, suggested } = state.opened;
   if (holder) {
-    const since = new Date(holder.since).toLocaleTimeString([], { timeStyle: "short" });
+    const since = new Date(holder.since).toLocaleTimeString("en-GB", { timeStyle: "short" });
     const takeOver = () => post("open", { take_over: true }).then(() => location.reload(), fail);
     banner("warning", `${holder.name} has been editing this mapping since ${since}. You can look, but not change it.`,
       mayEdit && action("Release the lock and edit", takeOver));

@@ -11,6 +11,14 @@ each("form[data-start]", (form) => {
   if (performance.getEntriesByType("navigation")[0]?.type !== "back_forward") form.requestSubmit();
 });
 
+// Through the browser's history, a form comes back as it was filled in.
+each("a[data-back]", (link) => link.addEventListener("click", (event) => {
+  const step = window.navigation?.entries()[navigation.currentEntry.index - 1];
+  if (!step?.url?.startsWith(link.href)) return;
+  event.preventDefault();
+  history.back();
+}));
+
 each("form[data-send-on-change]", (form) => form.addEventListener("change", () => form.requestSubmit()));
 
 each("select[data-own-zone]", (select) => {

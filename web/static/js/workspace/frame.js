@@ -23,3 +23,7 @@ for (const choice of document.querySelectorAll("[data-alternatives]")) {
   choice.addEventListener("change", update);
   update();
 }
+
+// On a phone the tabs scroll sideways.
+const tab = document.querySelector(".workspace-bar [aria-current]");
+if (tab) tab.closest("ul").scrollLeft = tab.offsetLeft - (innerWidth - tab.offsetWidth) / 2;
