@@ -34,6 +34,7 @@ def dashboard(context: Context, name: str) -> dict[str, Any]:
         board["links"] = plain(link_summary(context, name))
         # Its figures lead to lists of records, whose first page should not have to wait.
         finding.entries_with_problems(context, run)
+        finding.entries_with_links(context, run)
         finding.assessed_records(context, run)
         kept.write("dashboard", board)
     return board

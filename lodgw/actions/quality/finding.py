@@ -19,7 +19,7 @@ from lodgw.actions.context import Context
 from lodgw.actions.quality.assessing import assess_once
 from lodgw.actions.quality.kept import Kept
 from lodgw.batching import batched
-from lodgw.catalog.measures import assessments
+from lodgw.catalog.measures import assessments, link_checks
 from lodgw.catalog.runs.entries import read_entries
 from lodgw.catalog.runs.publications import Publication
 from lodgw.edm.assessment import encode_standing
@@ -86,11 +86,16 @@ def entries_with_problems(context: Context, run: Publication) -> Finder:
     return _finder(context, run, "entries", _troubled)
 
 
+def entries_with_links(context: Context, run: Publication) -> Finder:
+    """By the `states` of their links."""
+    return _finder(context, run, "links", _linking)
+
+
 _Facts = Iterator[tuple[int, Mapping[str, Hashable]]]
 
 
-def _assessed(connection: Connection, run_id: int) -> _Facts:
-    for record in assessments.read_assessed(connection, run_id):
+def _assessed(connection: Connection, run: Publication) -> _Facts:
+    for record in assessments.read_assessed(connection, run.id):
         facts: dict[str, Hashable] = {
             "standing": encode_standing(record.standing),
             "content_tier": record.content_tier,
@@ -100,11 +105,17 @@ def _assessed(connection: Connection, run_id: int) -> _Facts:
         yield record.entry_id, facts
 
 
-def _troubled(connection: Connection, run_id: int) -> _Facts:
-    ids = assessments.entry_ids(connection, run_id)
-    for entry_id, entry in zip(ids, read_entries(connection, run_id), strict=True):
+def _troubled(connection: Connection, run: Publication) -> _Facts:
+    ids = assessments.entry_ids(connection, run.id)
+    for entry_id, entry in zip(ids, read_entries(connection, run.id), strict=True):
         if entry.problems:
             yield entry_id, {"status": entry.status, "problems": _kinds(entry.problems)}
+
+
+def _linking(connection: Connection, run: Publication) -> _Facts:
+    return (
+        (entry_id, {"states": states}) for entry_id, states in link_checks.states_by_entry(connection, run)
+    )
 
 
 def _kinds(problems: Iterable[Problem]) -> tuple[ProblemKind, ...]:
@@ -112,13 +123,13 @@ def _kinds(problems: Iterable[Problem]) -> tuple[ProblemKind, ...]:
 
 
 def _finder(
-    context: Context, run: Publication, name: str, read: Callable[[Connection, int], _Facts]
+    context: Context, run: Publication, name: str, read: Callable[[Connection, Publication], _Facts]
 ) -> Finder:
     kept = Kept(context, run)
     if (stored := kept.read(name)) is None:
         assess_once(context, run)
         with context.home.catalog.read() as connection:
-            stored = _numbered(read(connection, run.id))
+            stored = _numbered(read(connection, run))
         kept.write(name, stored)
     return Finder(stored)
 

@@ -7,7 +7,8 @@ from itertools import islice
 from typing import Literal
 
 from lodgw.actions.context import Context, Right
-from lodgw.actions.quality.assessing import assessed_run, assessments_lock
+from lodgw.actions.quality.assessing import assessed_run, assessments_lock, newest_run
+from lodgw.actions.quality.finding import entries_with_links
 from lodgw.actions.quality.quality import Run, describe_run
 from lodgw.catalog.columns import now
 from lodgw.catalog.measures import link_checks
@@ -105,9 +106,14 @@ def list_links(
     context: Context, name: str, states: Collection[str] = (), limit: int = 100, offset: int = 0
 ) -> list[Link]:
     """A line for each link of each record."""
-    _, run = assessed_run(context, name)
+    _, run = newest_run(context, name)
+    wanted = set(states or STATES)
+    matches = entries_with_links(context, run).find(states=lambda own: sum(each in wanted for each in own))
     with context.home.catalog.read() as connection:
-        return list(link_checks.read_links(connection, run, states, limit=limit, offset=offset))
+        links = matches.rows(
+            lambda ids: list(link_checks.read_links(connection, run, states, ids=ids)), offset
+        )
+        return list(islice(links, limit))
 
 
 def links_csv(context: Context, name: str, states: Collection[str] = ()) -> Iterator[bytes]:

@@ -3,6 +3,8 @@
 import uuid
 from collections.abc import Collection, Iterator, Mapping
 from datetime import datetime, timedelta
+from itertools import groupby
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, FromClause, and_, func, or_, select, update
@@ -11,6 +13,7 @@ from lodgw.batching import batched
 from lodgw.catalog.engine.database import Catalog, upsert
 from lodgw.catalog.measures.assessments import PASSED_OR_HELD, in_run, used_by_run
 from lodgw.catalog.people.owners import Dataset, fact, set_fact
+from lodgw.catalog.runs.entries import of_run
 from lodgw.catalog.runs.publications import Publication
 from lodgw.catalog.tables.published import documents, entries, records
 from lodgw.catalog.tables.quality import assessed_links, assessments, link_checks
@@ -173,8 +176,7 @@ def read_links(
     run: Publication,
     states: Collection[str] = (),
     slug: str | None = None,
-    limit: int | None = None,
-    offset: int = 0,
+    ids: Collection[int] = (),
 ) -> Iterator[Link]:
     query = (
         select(
@@ -185,15 +187,23 @@ def read_links(
             *(link_checks.c[name] for name in Link._fields[4:]),
         )
         .select_from(_links_of(run))
-        .where(in_run(run.id, with_held=True))
+        .where(of_run(run.id, ids), PASSED_OR_HELD)
         .order_by(entries.c.id, assessed_links.c.field, assessed_links.c.url)
     )
     if states:
         query = query.where(_STATE.in_(states))
     if slug is not None:
         query = query.where(entries.c.slug == slug)
-    rows = connection.execute(query.limit(limit).offset(offset).execution_options(yield_per=1000))
+    rows = connection.execute(query.execution_options(yield_per=1000))
     return map(Link._make, rows)
+
+
+def states_by_entry(connection: Connection, run: Publication) -> Iterator[tuple[int, tuple[str, ...]]]:
+    """For each entry that has links, their states in alphabetical order."""
+    query = select(entries.c.id, _STATE).select_from(_links_of(run)).where(in_run(run.id, with_held=True))
+    rows = connection.execute(query.order_by(entries.c.id).execution_options(yield_per=1000))
+    for entry_id, links in groupby(rows, itemgetter(0)):
+        yield entry_id, tuple(sorted(state for _, state in links))
 
 
 class DeadEntry(NamedTuple):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, Select, Subquery, and_, func, select
+from sqlalchemy import ColumnElement, Connection, Select, and_, func, select
 
 from lodgw.catalog.runs.staging import CHANGES
 from lodgw.catalog.tables.owners import datasets
@@ -55,11 +55,11 @@ def _committed(dataset_id: int) -> Select[Any]:
     )
 
 
-def _newest_entries(dataset_id: int, until: int | None) -> Select[Any]:
-    """For each record that the dataset ever had, the entry that says what it was after a run, or is now."""
-    runs = (
-        _committed(dataset_id) if until is None else _committed(dataset_id).where(publications.c.id <= until)
-    )
+def _newest_entries(dataset_id: int, until: int | None, after: int = 0) -> Select[Any]:
+    """For each record that the runs between these two changed, its last entry among them."""
+    runs = _committed(dataset_id).where(publications.c.id > after)
+    if until is not None:
+        runs = runs.where(publications.c.id <= until)
     history = entries.alias()
     return (
         select(func.max(history.c.id).label("id"))
@@ -148,26 +148,29 @@ class RecordChange(NamedTuple):
     change: str
 
 
-def _state(dataset_id: int, until: int | None) -> Subquery:
-    chosen = entries.c.id.in_(_newest_entries(dataset_id, until))
-    return (
-        select(entries.c.slug, entries.c.local_id, outcomes.c.output_id)
-        .select_from(entries.outerjoin(outcomes))
-        .where(chosen)
-        .subquery()
-    )
-
-
 def changes_between(
     connection: Connection, dataset_id: int, earlier: int, later: int
 ) -> Iterator[RecordChange]:
-    """How the dataset after one run differs from the dataset after a later one."""
-    before, after = _state(dataset_id, earlier), _state(dataset_id, later)
+    """How the dataset after one run differs from the dataset after a later one. It reads only the records
+    that a run between them changed."""
+    older, its_outcome = entries.alias(), outcomes.alias()
+    runs = _committed(dataset_id).where(publications.c.id <= earlier)
+    before = (
+        select(its_outcome.c.output_id)
+        .select_from(older.outerjoin(its_outcome))
+        # The sum keeps SQLite from searching by publication.
+        .where(older.c.slug == entries.c.slug, (older.c.publication_id + 0).in_(runs))
+        .where(older.c.status.in_(CHANGES))
+        .order_by(older.c.id.desc())
+        .limit(1)
+        .scalar_subquery()
+    )
     query = (
-        select(after.c.local_id, before.c.output_id, after.c.output_id)
-        .select_from(after.outerjoin(before, before.c.slug == after.c.slug))
-        .where(before.c.output_id.is_distinct_from(after.c.output_id))
-        .order_by(after.c.slug)
+        select(entries.c.local_id, before, outcomes.c.output_id)
+        .select_from(entries.outerjoin(outcomes))
+        .where(entries.c.id.in_(_newest_entries(dataset_id, later, after=earlier)))
+        .order_by(entries.c.slug)
     )
     for local_id, old, new in connection.execute(query.execution_options(yield_per=1000)):
-        yield RecordChange(local_id, "updated" if old and new else "added" if new else "deleted")
+        if old != new:
+            yield RecordChange(local_id, "updated" if old and new else "added" if new else "deleted")

@@ -7,7 +7,6 @@ from typing import Any
 from flask import request
 from flask.typing import ResponseReturnValue
 
-from lodgw.actions.accounts.organisations import get_organisation
 from lodgw.actions.accounts.values import FieldError
 from lodgw.actions.context import Context
 from lodgw.actions.datasets.datasets import get_dataset
@@ -15,6 +14,7 @@ from lodgw.actions.datasets.guiding import stage_of
 from lodgw.actions.importing import held_uploads as held
 from lodgw.actions.importing.import_history import list_imports, original_of, show_import
 from lodgw.actions.importing.plans import refreshable_source
+from lodgw.actions.importing.reach import is_approved
 from lodgw.actions.importing.remote_repositories import describe_repository
 from lodgw.actions.importing.table_previews import preview_table
 from lodgw.actions.jobs import queue
@@ -48,9 +48,9 @@ blueprint = dataset_blueprint("importing", __name__)
 _IMPORTS_SHOWN = 10
 
 
-def _offered(context: Context, organisation: str) -> dict[str, list[str]]:
+def _offered(context: Context, organisation_id: int) -> dict[str, list[str]]:
     """What the operator has set up, by name: the addresses hold passwords."""
-    if not (context.actor.site_administrator or get_organisation(context, organisation).may_publish):
+    if not is_approved(context, [organisation_id]):
         return {"database": [], "catalogue": [], "folder": []}
     settings = context.home.settings
     return {
@@ -76,7 +76,8 @@ def sources(organisation: str, dataset: str) -> ResponseReturnValue:
             if not submitted("test"):
                 return _act(context, name)
             repository = describe_repository(context, text("url").strip())
-    stage, at, offered = stage_of(context, name), paging(_IMPORTS_SHOWN), _offered(context, organisation)
+    stage, at = stage_of(context, name), paging(_IMPORTS_SHOWN)
+    offered = _offered(context, stage.dataset.organisation_id)
     ways = {way: label for way, label in import_forms.WAYS.items() if offered.get(way, True)}
     return dataset_page(
         "workspace/importing/sources.html",
