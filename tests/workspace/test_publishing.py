@@ -230,3 +230,12 @@ def test_a_failure_stays_in_the_workspace(curator):
     for address in (f"{HERE}-gone", "/workspace/nowhere"):
         assert curator.open(address).status == 404
         assert "Works" in curator.follow("Go to your datasets").text
+
+
+def test_a_number_beyond_all_ids_names_nothing(curator):
+    publish(upload(curator, lido_record("1")))
+    huge = "9" * 25
+    assert "No item matches" in curator.open(f"{HERE}/items?import={huge}").text
+    for path in (f"runs/{huge}", f"difference?before=-{huge}"):
+        assert curator.open(f"{HERE}/{path}").status == 404
+    assert curator.open(f"{HERE}/record?id=1", "POST", {"form": "unrelate", "relation": huge}).status == 404

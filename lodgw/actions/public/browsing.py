@@ -7,8 +7,8 @@ from weakref import WeakKeyDictionary
 from sqlalchemy import Connection
 
 from lodgw.actions.context import Context
+from lodgw.actions.pages import within_ids
 from lodgw.actions.publishing.releasing import provenance_of
-from lodgw.catalog.engine.turns import LARGEST_ID
 from lodgw.catalog.people import owners
 from lodgw.catalog.public import browsing
 from lodgw.catalog.public.browsing import Card, Figures, Organisation, Period
@@ -167,7 +167,7 @@ def public_publication(context: Context, publication_id: int) -> PublicPublicati
     """Only what it changed is public: nothing of the items that it refused."""
     uris = context.home.uris()
     with context.home.catalog.read() as connection:
-        found = publications.find_publication(connection, min(publication_id, LARGEST_ID))
+        found = publications.find_publication(connection, within_ids(publication_id))
         if found is None or found.commit_id is None or found.finished_at is None:
             raise NotFoundError("There is no such publication.", "Each record's page links to its own.")
         dataset = owners.dataset_by_id(connection, found.dataset_id)

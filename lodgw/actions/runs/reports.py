@@ -11,6 +11,7 @@ from sqlalchemy import Connection
 from lodgw.actions.context import Context
 from lodgw.actions.datasets.datasets import get_dataset
 from lodgw.actions.importing.reports import ImportReport
+from lodgw.actions.pages import within_ids
 from lodgw.catalog.people.owners import Dataset
 from lodgw.catalog.runs import publications
 from lodgw.catalog.runs.entries import Entry, read_entries
@@ -147,7 +148,7 @@ def find_run(context: Context, dataset: Dataset, publication_id: int | None) -> 
         if publication_id is None:
             found = next(iter(publications.finished_publications(connection, dataset.id, 1)), None)
         else:
-            found = publications.find_publication(connection, publication_id)
+            found = publications.find_publication(connection, within_ids(publication_id))
     if found and found.dataset_id == dataset.id and found.state != "running":
         return found
     raise _no_such_run(dataset, publication_id)

@@ -6,6 +6,7 @@ from flask.typing import ResponseReturnValue
 from lodgw.actions.datasets.guiding import confirm_items, stage_of
 from lodgw.actions.items.items import STATUSES, list_items, show_item
 from lodgw.actions.items.stats import dataset_statistics, path_values
+from lodgw.actions.pages import within_ids
 from lodgw.errors import UsageError
 from lodgw.server.site import current_context
 from lodgw.server.workspace.datasets import (
@@ -83,7 +84,7 @@ def listing(organisation: str, dataset: str) -> ResponseReturnValue:
         search=search,
         transformed=transformed,
         status=query.get("status", "") if stage.run else "",
-        import_id=query.get("import", type=int),
+        import_id=query.get("import", type=within_ids),
         offset=at.offset,
         limit=at.limit,
     )

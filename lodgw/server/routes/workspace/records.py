@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 from lodgw.actions.datasets.guiding import stage_of
 from lodgw.actions.items.items import show_item
 from lodgw.actions.linking import relations
+from lodgw.actions.pages import within_ids
 from lodgw.actions.public.querying import GraphReader
 from lodgw.actions.quality.quality import record_quality
 from lodgw.actions.runs.conflicts import compare_conflict
@@ -44,7 +45,9 @@ def record(organisation: str, dataset: str) -> ResponseReturnValue:
             relations.add_relation(context, name, local_id, text("property"), text("target"))
             return done("The relation is added. It goes out with the next publication.", here)
         if submitted("unrelate"):
-            relations.remove_relation(context, name, local_id, request.form.get("relation", 0, type=int))
+            relations.remove_relation(
+                context, name, local_id, request.form.get("relation", 0, type=within_ids)
+            )
             return done("The relation is removed. That goes out with the next publication.", here)
         if submitted("withdraw"):
             return start("withdraw", name, here, ids=[local_id])
