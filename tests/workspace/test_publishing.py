@@ -217,9 +217,9 @@ def test_each_figure_of_the_dashboard_leads_to_that_many_records(curator):
 
 
 def test_a_fix_names_all_its_steps_and_each_place_once(curator):
-    upload(curator, lido_record("1", rights=None, type=None))
+    upload(curator, lido_record("1", rights=None, type=None, image=None))
     [fix] = curator.page.xpath("//ol[@class='fixes']/li")
-    assert fix.findtext(".//h3") == "Mend what is refused: missing rights, missing type"
+    assert fix.findtext(".//h3") == "Mend what is refused: rights missing, type missing"
     assert fix.xpath(".//a/text()") == [
         *("Show the records", "Open the defaults"),
         *("Open “Rights” in the mapping", "Open “Media type” in the mapping"),
