@@ -10,16 +10,19 @@ from pathlib import Path
 from lodgw.errors import LodgwError
 
 _NUMBERS = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
-# RocksDB, libxml2 and PostgreSQL give only words.
+# RocksDB and libxml2 give only words.
 _WORDS = (*map(os.strerror, _NUMBERS), "disk is full", "IO_ENOSPC")
 # SQLite does not tell a quota or a lack of room for its shared memory from a broken disk.
 _SQLITE_WRITES = ("SQLITE_IOERR_WRITE", "SQLITE_IOERR_SHMSIZE")
+_POSTGRESQL_STATE = "53100"
 
 
 def full_disk(error: BaseException | None) -> LodgwError | None:
     """What to tell the user, if a full disk lies behind the error."""
     while error is not None:
         cause = getattr(error, "orig", None) or error
+        if getattr(cause, "sqlstate", None) == _POSTGRESQL_STATE:
+            return _refusal("The disk is full on the PostgreSQL server")
         # Our own messages may quote a record, or another server.
         is_worded = not isinstance(cause, LodgwError) and any(words in str(cause) for words in _WORDS)
         if is_worded or getattr(cause, "errno", None) in _NUMBERS:

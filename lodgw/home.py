@@ -28,6 +28,8 @@ if TYPE_CHECKING:
     from lodgw.graph.remote.store import RemoteStore
 
 BASE_URL_FACT = "base_url"
+SETTINGS_FILE = "lodgw.toml"
+SQLITE_FILE = "catalog.sqlite"
 # Locks with such names are for one home folder, where servers with different folders share a catalog.
 _PER_FOLDER = "background-"
 
@@ -37,8 +39,10 @@ class Home:
 
     def __init__(self, path: Path, environment: Mapping[str, str] = os.environ) -> None:
         self.path = path.expanduser().resolve()
-        self.settings = Settings(self.path / "lodgw.toml", environment)
-        self.catalog = Catalog(self.settings[General].catalog_url or f"sqlite:///{self.path}/catalog.sqlite")
+        self.settings = Settings(self.path / SETTINGS_FILE, environment)
+        # It holds password hashes, and the passwords of sources in clear.
+        self.path.mkdir(mode=0o700, parents=True, exist_ok=True)
+        self.catalog = Catalog(self.settings[General].catalog_url or self.path / SQLITE_FILE)
         self.generations = Generations(self.folder("graph"))
         self.has_remote_store = bool(self.settings[TripleStore].query_url)
         bring_up_to_date(self.catalog, partial(self.lock, "schema"))

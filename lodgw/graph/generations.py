@@ -5,7 +5,6 @@ links and changes the clone, and the catalog names the generation that is curren
 """
 
 import fcntl
-import os
 import shutil
 import uuid
 from pathlib import Path
@@ -13,8 +12,8 @@ from typing import IO, Self
 
 from pyoxigraph import Store
 
-from lodgw import locks
-from lodgw.errors import LodgwError
+from lodgw import disk, locks
+from lodgw.errors import LodgwError, UnavailableError
 from lodgw.graph.access import Graphs
 
 # The name of the generation before anything is published.
@@ -22,6 +21,7 @@ EMPTY = ""
 
 _READERS = "readers.lock"
 _STORE = "store"
+_REBUILD = "'lodgw reindex --graph' writes them again from the catalog."
 
 
 class GenerationGoneError(LodgwError):
@@ -64,13 +64,15 @@ class Generations:
         if not marker.exists():
             lock.close()
             raise self._gone()
-        return Reading(name, Store.read_only(str(self.store_folder(name))), lock)
+        try:
+            return Reading(name, Store.read_only(str(self.store_folder(name))), lock)
+        except (OSError, RuntimeError) as error:
+            lock.close()
+            # Damaged, or written by a pyoxigraph with another format.
+            raise UnavailableError(f"The graph's files cannot be read: {error}.", _REBUILD) from error
 
     def _gone(self) -> GenerationGoneError:
-        return GenerationGoneError(
-            f"The graph's files are missing from {self.folder}.",
-            "'lodgw reindex --graph' writes them again from the catalog.",
-        )
+        return GenerationGoneError(f"The graph's files are missing from {self.folder}.", _REBUILD)
 
     def clone(self, name: str) -> str:
         """Start a new generation from a finished one. Unless the catalog comes to name it, it is swept."""
@@ -88,12 +90,7 @@ class Generations:
 
     def make_durable(self, name: str) -> None:
         """The store syncs its own files, but not the folders that lead to them."""
-        for folder in (self.folder / name, self.folder):
-            descriptor = os.open(folder, os.O_RDONLY)
-            try:
-                os.fsync(descriptor)
-            finally:
-                os.close(descriptor)
+        disk.make_durable(self.folder / name, self.folder)
 
     def sweep(self, current: str) -> None:
         """Remove the generations that nobody reads. The caller holds the writer's lock."""

@@ -76,13 +76,13 @@ def assert_told_of_full_disk(ran):
 
 
 @pytest.mark.parametrize("work", ["import", "publish", "vocabulary"])
-def test_a_disk_that_fills(forker, disk, filled, tmp_path, cli, commands, work):
+def test_a_disk_that_fills(forker, disk, filled, tmp_path, commands, work):
     trial = Trial(forker, filled, tmp_path, "sqlite", commands[work])
     for kilobytes in room():
         print("With", kilobytes, "KB free")
         with trial.fresh():
             ran = disk.run(trial.path, kilobytes, *trial.command)
-            if trial.judge(cli, ran):
+            if trial.judge(ran):
                 assert ran.code == 0 and kilobytes, ran.output
                 break
             assert_told_of_full_disk(ran)

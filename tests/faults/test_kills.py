@@ -42,30 +42,28 @@ def kill_points(steps, count):
         ("publish", "postgresql", 1),
     ],
 )
-def test_a_kill_at_any_step(forker, filled, tmp_path, cli, commands, work, kind, points):
+def test_a_kill_at_any_step(forker, filled, tmp_path, commands, work, kind, points):
     trial = Trial(forker, filled, tmp_path, kind, commands[work])
     done = set()
     for step in kill_points(trial.steps, points * EFFORT):
         print("Killing before step", step, trial.steps[step])
         with trial.fresh():
-            ran = forker.run(trial.path, *trial.command, kill_at_step=step)
+            ran = trial.run(kill_at_step=step)
             # A commit that falls on the turn of a second is dated twice, so the steps may be fewer.
             assert ran.code == -signal.SIGKILL or step >= len(ran.steps), ran.output
-            done.add(trial.judge(cli, ran))
+            done.add(trial.judge(ran))
     assert done == {False, True}
 
 
-def test_a_kill_inside_the_store_or_the_database(forker, filled, tmp_path, cli, commands):
+def test_a_kill_inside_the_store_or_the_database(forker, filled, tmp_path, commands):
     trial, chance = Trial(forker, filled, tmp_path, "sqlite", commands["publish"]), random.Random(1)
     commit = trial.steps.index("INSERT INTO commits")
     cloning = max(n for n, step in enumerate(trial.steps[:commit]) if step == "os.mkdir")
     codes = set()
     for _ in range(2 * EFFORT):
         with trial.fresh():
-            ran = forker.run(
-                trial.path, *trial.command, kill_at_step=cloning, delay=chance.uniform(0.001, 0.05)
-            )
-            trial.judge(cli, ran)
+            ran = trial.run(kill_at_step=cloning, delay=chance.uniform(0.001, 0.05))
+            trial.judge(ran)
             codes.add(ran.code)
     assert -signal.SIGKILL in codes
 

@@ -22,6 +22,13 @@ import psutil
 # TEST_EFFORT=20 tries twenty times as many points, sizes and examples.
 EFFORT = int(os.environ.get("TEST_EFFORT", "1"))
 
+
+def long_form(test):
+    """For a test that is too dear for every run."""
+    test.__test__ = EFFORT > 1
+    return test
+
+
 _FILE_EVENTS = {"os.mkdir", "os.remove", "os.rename", "os.rmdir", "os.link", "os.truncate", "fcntl.flock"}
 _WRITING = os.O_WRONLY | os.O_RDWR
 _ORPHAN_SECONDS = 60

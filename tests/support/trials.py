@@ -4,10 +4,12 @@ import re
 import shutil
 from contextlib import closing, contextmanager
 
+import pytest
 from sqlalchemy import func, select, text
 
 from lodgw.actions.upkeep.restore import restore
 from lodgw.catalog.tables import all_tables
+from lodgw.cli.main import main
 from lodgw.home import Home
 from tests.support.catalogs import empty_catalog, name_catalog
 from tests.support.installations import assert_sound
@@ -53,12 +55,12 @@ class Trial:
     """One command on copies of one installation."""
 
     def __init__(self, forker, filled, folder, kind, command):
-        self.forker, self._filled, self._kind, self.command = forker, filled, kind, command
+        self._forker, self._filled, self._kind, self.command = forker, filled, kind, command
         self.path = folder / "home"
         with self.fresh():
             with closing(Home(self.path)) as home:
                 self.old = state(home)
-            ran = forker.run(self.path, *command)
+            ran = self.run()
             assert ran.code == 0, ran.output
             self.steps = ran.steps
             with closing(Home(self.path)) as home:
@@ -73,17 +75,23 @@ class Trial:
             else:
                 name_catalog(self.path, url)
                 restore(self._filled.with_name("backup.zip"), self.path)
-            yield
-            shutil.rmtree(self.path)
+            try:
+                yield url
+            finally:
+                shutil.rmtree(self.path)
 
-    def judge(self, cli, ran):
+    def run(self, **faults):
+        return self._forker.run(self.path, *self.command, **faults)
+
+    def judge(self, ran):
         """Whether the work had been done."""
         assert not ran.orphans
         with closing(Home(self.path)) as home:
             assert_sound(home)
             found = state(home)
             assert found in (self.old, (self.old[0], self.new[1]), self.new)
-            cli(*self.command)
+            with pytest.raises(SystemExit, match="0"):
+                main(["--home", str(self.path), *map(str, self.command)])
             assert_sound(home)
             assert state(home) == self.new
             assert holdings(home) == self.holdings

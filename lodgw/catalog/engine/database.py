@@ -3,6 +3,7 @@
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 from sqlalchemy import URL, Connection, Engine, Table, create_engine, event, make_url
@@ -26,7 +27,8 @@ _SQLITE_PRAGMAS = (
 class Catalog:
     """Writers queue for one lock, so keep each write short. Readers never wait."""
 
-    def __init__(self, url: str) -> None:
+    def __init__(self, url: str | Path) -> None:
+        """A path is that of an SQLite file."""
         self.engine = _engine(_parsed(url))
         self.is_sqlite = self.engine.dialect.name == "sqlite"
         self.locks = None if self.is_sqlite else AdvisoryLocks(self.engine)
@@ -48,7 +50,7 @@ class Catalog:
         It runs beside no other write, so what it has read stays true, and ids are committed in order. On
         PostgreSQL, one that names a `turn` waits only for those with that name, and with None for nobody.
         """
-        with self.engine.begin() as connection:
+        with self.engine.connect() as connection:
             if self.locks is None:
                 # A reader that turns writer fails at once if another wrote meanwhile; this waits its turn.
                 connection.exec_driver_sql("BEGIN IMMEDIATE")
@@ -56,13 +58,22 @@ class Catalog:
                 connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({self.locks.key(f'turn {turn}')})")
             yield connection
             if self.locks:
-                self.locks.confirm()
+                self.locks.commit(connection)
+            else:
+                connection.commit()
+
+    def confirm_locks(self) -> None:
+        """Raise if this thread has lost a lock, as happens when PostgreSQL restarts."""
+        if self.locks:
+            self.locks.confirm()
 
     def close(self) -> None:
         self.engine.dispose()
 
 
-def _parsed(url: str) -> URL:
+def _parsed(url: str | Path) -> URL:
+    if isinstance(url, Path):
+        return URL.create("sqlite", database=str(url))
     try:
         parsed = make_url(url)
         if parsed.get_backend_name() == "sqlite":

@@ -26,6 +26,14 @@ _SESSION = (
 )
 _CROWDED = ("too many clients", "too many connections", "connection slots")
 _CROWDED_SECONDS = 30
+# A standby, or a server that has made itself read-only; statement_timeout; lock_timeout; temp_file_limit.
+_PASSING_REFUSALS = (
+    psycopg.errors.ReadOnlySqlTransaction,
+    psycopg.errors.QueryCanceled,
+    psycopg.errors.LockNotAvailable,
+    psycopg.errors.ConfigurationLimitExceeded,
+    psycopg.errors.OutOfMemory,
+)
 _FIRST_ANALYSIS_ROWS = 500
 _ANALYSIS_GROWTH = 3
 _BURST_SECONDS = 300
@@ -85,6 +93,11 @@ def _explaining(url: URL) -> Callable[[ExceptionContext], BaseException | None]:
         error = context.original_exception
         if isinstance(error, psycopg.Error) and context.is_disconnect and not context.is_pre_ping:
             return _unavailable({"host": url.host, "port": url.port, "dbname": url.database}, error)
+        if isinstance(error, _PASSING_REFUSALS):
+            return UnavailableError(
+                f"PostgreSQL refuses: {error.diag.message_primary}.",
+                "See that catalog_url names a server that takes writes, and that its limits allow long work.",
+            )
         if isinstance(error, psycopg.errors.NumericValueOutOfRange):
             return UsageError("A number is too large for the catalog.", "Check it for typing mistakes.")
         if isinstance(error, psycopg.errors.ProgramLimitExceeded) and "index row" in str(error):

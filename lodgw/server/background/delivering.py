@@ -37,5 +37,7 @@ def run(home: Home, stopping: threading.Event) -> None:
                     catch_up(Context(home, progress=_UntilStopped(stopping)))
             pause = _INTERVAL_SECONDS
         except UnavailableError as error:
+            # Without its own lock this thread can write nothing, so it must begin again.
+            home.catalog.confirm_locks()
             logger.warning("The triplestore is behind. %s", error)
             pause = min(2 * pause, _LONGEST_PAUSE_SECONDS)
