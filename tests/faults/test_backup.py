@@ -1,3 +1,4 @@
+import io
 import json
 import random
 import shutil
@@ -11,6 +12,7 @@ from lodgw.actions.context import Context
 from lodgw.actions.importing.import_history import list_imports
 from lodgw.actions.importing.imports import import_sources
 from lodgw.actions.items.items import list_items
+from lodgw.actions.jobs.queue import Upload, get_job, submit
 from lodgw.actions.upkeep.backup import MANIFEST, back_up
 from lodgw.actions.upkeep.remote_store import mend_store
 from lodgw.actions.upkeep.restore import restore
@@ -83,6 +85,26 @@ def test_a_backup_holds_one_commit_whatever_happens_meanwhile(original, tmp_path
     with closing(Home(tmp_path / "copy")) as copy:
         assert public_output(copy) == before
         assert kept_files(copy) == files
+
+
+def test_a_job_whose_uploads_another_server_had_does_not_hold_up_its_dataset(original, tmp_path):
+    upload = Upload("a.csv", io.BytesIO(b"id\n1\n"))
+    job = submit(Context(original), "import", {"dataset": "museum/medals"}, [upload])
+    shutil.rmtree(original.path / "jobs")
+    back_up(Context(original), tmp_path / "backup.zip")
+    restore(tmp_path / "backup.zip", tmp_path / "copy")
+    with closing(Home(tmp_path / "copy")) as copy:
+        job = get_job(Context(copy), job.id)
+    assert (job.state, job.remedy) == ("failed", "Upload them again.")
+
+
+def test_a_home_folder_is_its_owners_alone_and_may_have_any_name(backup, tmp_path):
+    made, restored = tmp_path / "new?a=%41#", tmp_path / "restored?a=%41#"
+    Home(made, {"LODGW_CATALOG_URL": ""}).close()
+    restore(backup, restored)
+    assert sorted(tmp_path.iterdir()) == [made, restored]
+    for path in (made, restored):
+        assert (path / "catalog.sqlite").is_file() and stat.S_IMODE(path.stat().st_mode) == 0o700
 
 
 def test_with_a_remote_store(tmp_path):

@@ -3,7 +3,7 @@
 import random
 import shutil
 import signal
-from contextlib import closing
+from contextlib import closing, contextmanager
 from functools import partial
 
 import pytest
@@ -112,9 +112,7 @@ def test_a_kill_while_a_home_is_made(forker, tmp_path):
             assert_sound(home)
 
 
-def test_a_killed_backup_spares_the_last_one_and_a_killed_restore_can_be_repeated(
-    forker, filled, tmp_path, cli
-):
+def test_a_killed_backup_spares_the_last_one(forker, filled, tmp_path):
     source, file = shutil.copytree(filled, tmp_path / "source"), tmp_path / "out" / "backup.zip"
     file.parent.mkdir()
     command = ["backup", file, "--overwrite"]
@@ -124,9 +122,29 @@ def test_a_killed_backup_spares_the_last_one_and_a_killed_restore_can_be_repeate
     assert forker.run(source, *command).code == 0
     assert [*file.parent.iterdir(), *(source / "scratch").iterdir()] == [file]
 
-    steps = forker.run(tmp_path / "whole", "restore", file).steps
-    for step in range(steps.index("COMMIT"), 0, -len(steps) // (2 * EFFORT)):
-        assert forker.run(tmp_path / "home", "restore", file, kill_at_step=step).code == -signal.SIGKILL
-        assert cli("restore", file, "--json").json["records"] == 4
-        cli("check")
-        shutil.rmtree(tmp_path / "home")
+
+@pytest.mark.parametrize("kind", ["sqlite", "postgresql"] if EFFORT > 1 else ["sqlite"])
+def test_a_killed_restore_can_be_repeated(forker, filled, tmp_path, cli, kind):
+    file, path = filled.with_name("backup.zip"), tmp_path / "home"
+
+    @contextmanager
+    def empty_home():
+        with empty_catalog(tmp_path, kind) as url:
+            if kind == "postgresql":
+                name_catalog(path, url)
+            yield
+            shutil.rmtree(path)
+
+    with empty_home():
+        steps = forker.run(path, "restore", file).steps
+    commit = steps.index("COMMIT")
+    moves = [number for number, step in enumerate(steps[: commit + 12]) if step == "os.rename"]
+    # The last move is that of an SQLite catalog. Before it, or before the commit, all else is in place.
+    last = moves[-1] if kind == "sqlite" else commit
+    for step in range(last, 0, -len(steps) // (2 * EFFORT)):
+        with empty_home():
+            assert forker.run(path, "restore", file, kill_at_step=step).code == -signal.SIGKILL
+            assert step < last or (path / "originals").exists()
+            assert cli("restore", file, "--json").json["records"] == 4
+            cli("check")
+            assert not (path / "restoring").exists()

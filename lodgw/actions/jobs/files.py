@@ -9,12 +9,18 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, NamedTuple, Self
 
+from sqlalchemy import Connection
+
+from lodgw import disk
 from lodgw.actions.pages import printable
+from lodgw.catalog.work import jobs
 from lodgw.errors import LimitError, UsageError
 from lodgw.home import Home
 from lodgw.settings.accounts import Jobs
 
-_FOLDER = "jobs"
+FOLDER = "jobs"
+
+_KEY = "key"
 _CHUNK_BYTES = 2**20
 _LONGEST_NAME_BYTES = 200
 # A folder is filled before its job exists.
@@ -32,7 +38,7 @@ class JobFiles:
 
     @classmethod
     def of(cls, home: Home, name: str) -> Self:
-        return cls(home.folder(_FOLDER) / name)
+        return cls(home.folder(FOLDER) / name)
 
     @property
     def uploads(self) -> list[Path]:
@@ -76,15 +82,32 @@ def _file_name(given: str) -> str:
 
 def home_key(home: Home) -> str:
     """Tells this home folder from those of other servers on the same catalog."""
-    path = home.folder(_FOLDER) / "key"
+    path = home.folder(FOLDER) / _KEY
     with home.lock("jobs-key"):
         if not path.exists() or not path.read_text():
-            path.write_text(secrets.token_hex(8))
+            _write_key(path.parent)
         return path.read_text()
 
 
+def _write_key(folder: Path) -> str:
+    (folder / _KEY).write_text(key := secrets.token_hex(8))
+    disk.make_durable(folder / _KEY, folder)
+    return key
+
+
+def adopt_jobs(connection: Connection, home_path: Path) -> None:
+    """For a restored home folder, which takes over from all that the jobs in its catalog name."""
+    (folder := home_path / FOLDER).mkdir(exist_ok=True)
+    key = _write_key(folder)
+    jobs.hand_over(connection, key)
+    for order in jobs.bound_orders(connection):
+        if not JobFiles(folder / order.folder).uploads:
+            cause = "The files uploaded for this job are not in the backup that was restored."
+            jobs.end_job(connection, order.id, "failed", error=cause, remedy="Upload them again.")
+
+
 def clear_unused(home: Home, in_use: set[str]) -> None:
-    for folder in home.folder(_FOLDER).iterdir():
+    for folder in home.folder(FOLDER).iterdir():
         if (
             folder.is_dir()
             and folder.name not in in_use

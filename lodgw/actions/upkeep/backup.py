@@ -22,14 +22,13 @@ from lodgw.catalog.engine import schema, transfer
 from lodgw.catalog.imported import imports
 from lodgw.catalog.tables import all_tables
 from lodgw.errors import ConflictError, NotFoundError, UsageError
-from lodgw.home import Home
+from lodgw.home import SETTINGS_FILE, SQLITE_FILE, Home
 from lodgw.plain import timestamp
 from lodgw.scratch import scratch_in
 from lodgw.settings import Settings
 from lodgw.settings.general import General
 
 MANIFEST = "lodgw-backup.json"
-SETTINGS = "lodgw.toml"
 ORIGINALS = "originals"
 # Uploads that wait for their job, and the files that jobs made. All other folders are caches.
 JOBS = "jobs"
@@ -112,7 +111,7 @@ def _snapshot(home: Home, scratch: Path) -> Iterator[tuple[Connection, dict[str,
             import_ids = imports.ids_with_originals(connection)
             originals = {each: original_path(home, each) for each in import_ids}
             others = sorted((home.path / JOBS).glob("*/**/*"))
-            held = _hold(home, [home.path / SETTINGS, *originals.values(), *others], scratch)
+            held = _hold(home, [home.path / SETTINGS_FILE, *originals.values(), *others], scratch)
             absent = [each for each, path in originals.items() if f"{ORIGINALS}/{path.name}" not in held]
             with home.catalog.read() as later:
                 overtaken = set(absent) - set(imports.ids_with_originals(later))
@@ -162,7 +161,7 @@ def require_installation(folder: Path) -> None:
     """Opening a mistyped folder would make it, and its empty backup might replace a good one."""
     folder = folder.expanduser()
     if (
-        not (folder / "catalog.sqlite").exists()
-        and not Settings(folder / SETTINGS, os.environ)[General].catalog_url
+        not (folder / SQLITE_FILE).exists()
+        and not Settings(folder / SETTINGS_FILE, os.environ)[General].catalog_url
     ):
         raise NotFoundError(f"There is no installation in {folder}.", "Name its folder with --home.")

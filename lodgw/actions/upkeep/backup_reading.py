@@ -14,15 +14,16 @@ from sqlalchemy import Connection, select
 from sqlalchemy.exc import DataError, IntegrityError, ProgrammingError, StatementError
 
 from lodgw import disk
-from lodgw.actions.upkeep.backup import JOBS, MANIFEST, ORIGINALS, SETTINGS, table_member
+from lodgw.actions.upkeep.backup import JOBS, MANIFEST, ORIGINALS, table_member
 from lodgw.catalog.engine import schema, transfer
 from lodgw.catalog.tables import all_tables
 from lodgw.errors import InputError, LimitError
+from lodgw.home import SETTINGS_FILE
 
 _LARGEST_MANIFEST_BYTES = 64 * 2**20
 _CHUNK_BYTES = 2**20
 _FILE_NAME = re.compile(
-    rf"{re.escape(SETTINGS)}|{ORIGINALS}/[0-9]+\.tar|{JOBS}(?:/(?!\.\.?(?:/|$))[^/\0]{{1,255}})+"
+    rf"{re.escape(SETTINGS_FILE)}|{ORIGINALS}/[0-9]+\.tar|{JOBS}(?:/(?!\.\.?(?:/|$))[^/\0]{{1,255}})+"
 )
 # Their values become the names of files.
 _NAMING_COLUMNS = {

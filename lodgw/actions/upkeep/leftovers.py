@@ -3,6 +3,7 @@
 from lodgw.actions.importing import import_files
 from lodgw.actions.publishing.committing import sweep_generations
 from lodgw.actions.publishing.releasing import clear_dead_runs
+from lodgw.actions.upkeep.restore_staging import clear_staging
 from lodgw.actions.vocabularies.loading import sweep_vocabularies
 from lodgw.home import Home
 from lodgw.scratch import clear_dead_scratch
@@ -15,3 +16,4 @@ def clear_leftovers(home: Home) -> None:
     sweep_vocabularies(home)
     sweep_generations(home)
     clear_dead_scratch(home.folder("scratch"))
+    clear_staging(home.path)

@@ -1,23 +1,23 @@
 """Making a new installation from a backup. The catalog is committed last, so until then there is none."""
 
-import fcntl
 import os
 import re
-import shutil
 import tomllib
 import zipfile
 from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, closing
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from sqlalchemy import Connection, inspect
 
 from lodgw import disk
 from lodgw.actions.exchange.published import published_graphs
-from lodgw.actions.upkeep.backup import SETTINGS
+from lodgw.actions.jobs.files import adopt_jobs
 from lodgw.actions.upkeep.backup_reading import Backup, refusing_damage
 from lodgw.actions.upkeep.leftovers import clear_leftovers
+from lodgw.actions.upkeep.restore_staging import move_into_place, staging_in
 from lodgw.actions.vocabularies.graphs import write_whole_graph
 from lodgw.actions.vocabularies.indexes import ensure_loaded_indexes
 from lodgw.catalog.curated import vocabularies
@@ -29,17 +29,14 @@ from lodgw.catalog.runs import staging
 from lodgw.errors import ConflictError, InputError
 from lodgw.graph.generations import EMPTY, Generations
 from lodgw.graph.writing import GraphWriter
-from lodgw.home import BASE_URL_FACT, Home
+from lodgw.home import BASE_URL_FACT, SETTINGS_FILE, SQLITE_FILE, Home
 from lodgw.identity import Uris
 from lodgw.progress import Progress
-from lodgw.scratch import locked_folder
 from lodgw.settings import Settings
 from lodgw.settings.general import DEFAULT_BASE_URL, General
 
 SETTINGS_ASIDE = "lodgw.restored.toml"
 
-_STAGING = "restoring"
-_SQLITE = "catalog.sqlite"
 # The original may still be running. A copy that kept these would write to its services.
 _SHARED_SERVICES = ("catalog_url", "store", "rabbitmq", "workers")
 _TABLE_HEADING = re.compile(r"\s*\[\s*([\w-]+)")
@@ -69,30 +66,28 @@ def restore(
     folder, progress = folder.expanduser().resolve(), progress or Progress()
     if not source.is_file():
         raise InputError(f"There is no file {source}.", "Name a file that 'lodgw backup' wrote.")
-    url = Settings(folder / SETTINGS, environment)[General].catalog_url
+    url = Settings(folder / SETTINGS_FILE, environment)[General].catalog_url
     with ExitStack() as stack:
         with refusing_damage(source):
             backup = Backup(stack.enter_context(zipfile.ZipFile(source)))
-        staged = stack.enter_context(_staging(folder))
+        staged = stack.enter_context(staging_in(folder, partial(_require_empty, url)))
         backup.require_room(folder, with_catalog=not url)
         with (
-            closing(Catalog(url or f"sqlite:///{staged / _SQLITE}")) as catalog,
+            closing(Catalog(url or staged / SQLITE_FILE)) as catalog,
             schema.restructuring(catalog) as connection,
             refusing_damage(source),
         ):
-            if inspect(connection).get_table_names():
-                raise ConflictError(
-                    "The database that catalog_url names is not empty, and a restore overwrites nothing.",
-                    "Name a new database.",
-                )
+            _require_no_tables(connection)
             progress.stage("Restoring the catalog and the files")
             backup.extract_files(staged)
             disabled, aside = _adopt_settings(staged, folder)
             rows = backup.load_catalog(connection)
+            adopt_jobs(connection, staged)
             records = _write_graph(connection, staged, progress)
             if url:
-                _move_into_place(staged, folder)
-        _move_into_place(staged, folder)
+                move_into_place(staged)
+        if not url:
+            move_into_place(staged)
     with closing(Home(folder, environment)) as home:
         clear_leftovers(home)
         ensure_loaded_indexes(home, progress)
@@ -109,39 +104,22 @@ def restore(
     )
 
 
-@contextmanager
-def _staging(folder: Path) -> Iterator[Path]:
-    is_new = not folder.exists()
-    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-    with ExitStack() as stack:
-        try:
-            stack.enter_context(locked_folder(folder, fcntl.LOCK_EX | fcntl.LOCK_NB))
-        except BlockingIOError:
-            raise ConflictError(f"Another restore is writing to {folder}.", "Wait for it.") from None
-        if {each.name for each in folder.iterdir()} - {SETTINGS, _STAGING, "lost+found"}:
-            raise ConflictError(
-                f"{folder} is not empty, and a restore overwrites nothing.",
-                "Name a new folder with --home, or move this one away.",
-            )
-        staged = folder / _STAGING
-        shutil.rmtree(staged, ignore_errors=True)
-        staged.mkdir()
-        try:
-            yield staged
-        finally:
-            shutil.rmtree(staged, ignore_errors=True)
-            if is_new and not any(folder.iterdir()):
-                folder.rmdir()
+def _require_empty(url: str) -> None:
+    if url:
+        with closing(Catalog(url)) as catalog, catalog.read() as connection:
+            _require_no_tables(connection)
 
 
-def _move_into_place(staged: Path, folder: Path) -> None:
-    for path in sorted(staged.iterdir(), key=lambda path: path.name == _SQLITE):
-        path.rename(folder / path.name)
-    disk.make_durable(folder)
+def _require_no_tables(connection: Connection) -> None:
+    if inspect(connection).get_table_names():
+        raise ConflictError(
+            "The database that catalog_url names is not empty, and a restore overwrites nothing.",
+            "Name a new database.",
+        )
 
 
 def _adopt_settings(staged: Path, folder: Path) -> tuple[list[str], bool]:
-    path = staged / SETTINGS
+    path = staged / SETTINGS_FILE
     if not path.exists():
         return [], False
     path.chmod(0o600)
@@ -150,7 +128,7 @@ def _adopt_settings(staged: Path, folder: Path) -> tuple[list[str], bool]:
     wanted = {name: value for name, value in settings.items() if name not in _SHARED_SERVICES}
     edited = "".join(_commented_out(written))
     try:
-        is_usable = not (folder / SETTINGS).exists() and tomllib.loads(edited) == wanted
+        is_usable = not (folder / SETTINGS_FILE).exists() and tomllib.loads(edited) == wanted
         Settings(path, {})
     except (tomllib.TOMLDecodeError, InputError):
         is_usable = False

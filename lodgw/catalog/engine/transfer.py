@@ -1,12 +1,13 @@
 """A catalog's rows in a form that is the same for every database.
 
-A row is a line with a JSON list. A JSON column stands there as its text, and a binary one as `[LENGTH]`, with
-its bytes after the line.
+A row is a line with a JSON list. A JSON column stands there as its text, a date as YYYY-MM-DD, and a binary
+column as `[LENGTH]`, with its bytes after the line.
 """
 
 import json
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
 from typing import IO, Any
 
 from sqlalchemy import (
@@ -34,7 +35,13 @@ from lodgw.catalog.tables import all_tables
 # PostgreSQL's limit for a value.
 _LARGEST_ROW_BYTES = 2**30
 _FULL_TEXT = re.compile(r"_texts(?:$|_index)")
-_DERIVED_FACTS = ("search_indexed_commit", "store_behind", "store_error")
+_DERIVED_FACTS = (
+    "search_indexed_commit",
+    "items-indexed-",
+    "records-indexed-",
+    "store_behind",
+    "store_error",
+)
 _PAGE_ROWS = 1000
 _PAGE_BYTES = 8 * 2**20
 # Binary values may be several megabytes each.
@@ -49,11 +56,12 @@ def lasting_tables(connection: Connection) -> list[Table]:
 
 
 def forget_derived(connection: Connection) -> None:
-    """How far the search index and a remote store had come does not hold for a copy."""
+    """How far the search indexes and a remote store had come does not hold for a copy."""
     tables = all_tables().tables
     for name in ("outbox_parts", "outbox"):
         connection.execute(tables[name].delete())
-    connection.execute(tables["facts"].delete().where(tables["facts"].c.key.in_(_DERIVED_FACTS)))
+    for start in _DERIVED_FACTS:
+        connection.execute(tables["facts"].delete().where(tables["facts"].c.key.startswith(start)))
 
 
 def write_rows(connection: Connection, source: Table, out: IO[bytes]) -> int:
@@ -69,7 +77,11 @@ def write_rows(connection: Connection, source: Table, out: IO[bytes]) -> int:
                 if values[index] is not None:
                     blobs.append(values[index])
                     values[index] = [len(values[index])]
-            parts += [json.dumps(values, separators=(",", ":")).encode(), b"\n", *blobs]
+            parts += [
+                json.dumps(values, separators=(",", ":"), default=date.isoformat).encode(),
+                b"\n",
+                *blobs,
+            ]
         out.write(b"".join(parts))
         count += len(page)
     return count
@@ -83,7 +95,7 @@ def read_rows(connection: Connection, target: Table, names: Sequence[str], strea
     inward = [key.parent.name for key in target.foreign_keys if key.column.table is target]
     untyped = table(target.name, *(column(each.name, _bound_as(each)) for each in target.columns))
     count, postponed = 0, []
-    for page in _pages(names, stream):
+    for page in pages_of(names, stream):
         for row in page:
             for name in (name for name in inward if row[name] is not None):
                 postponed.append(
@@ -103,7 +115,7 @@ def _bound_as(stored: Column[Any]) -> Any:
     return stored.type if isinstance(stored.type, Boolean | LargeBinary) else None
 
 
-def _pages(names: Sequence[str], stream: IO[bytes]) -> Iterator[list[dict[str, Any]]]:
+def pages_of(names: Sequence[str], stream: IO[bytes]) -> Iterator[list[dict[str, Any]]]:
     page, size = [], 0
     while line := stream.readline(_LARGEST_ROW_BYTES):
         row = dict(zip(names, json.loads(line), strict=True))

@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 from sqlalchemy import ColumnElement, Connection, delete, exists, func, insert, null, or_, select, update
 
 from lodgw.catalog.columns import now
+from lodgw.catalog.engine.database import Catalog
+from lodgw.catalog.engine.prepared import Prepared
 from lodgw.catalog.tables.jobs import job_lines, jobs
 
 ACTIVE = ("queued", "running")
@@ -67,6 +69,12 @@ class Line(NamedTuple):
 
 
 _FIELDS = [field.name for field in dataclasses.fields(Job)]
+_ANY_ACTIVE = Prepared(select(jobs.c.id).where(or_(*(jobs.c.state == each for each in ACTIVE))).limit(1))
+
+
+def any_active(catalog: Catalog) -> bool:
+    """Cheap enough for an idle server to ask several times a second."""
+    return _ANY_ACTIVE.first(catalog) is not None
 
 
 def add_job(connection: Connection, **values: Any) -> int:
@@ -140,6 +148,18 @@ def abandoned(
     """Running jobs that this runner has lost, or of which another has long said nothing."""
     lost = or_(jobs.c.runner == runner, jobs.c.heard_at < silent_since)
     return _orders(connection, jobs.c.state == "running", jobs.c.id.not_in(alive), lost)
+
+
+def bound_orders(connection: Connection) -> list[Order]:
+    """Unfinished jobs that need uploaded files."""
+    return _orders(connection, jobs.c.state.in_(ACTIVE), jobs.c.bound_to.is_not(None))
+
+
+def hand_over(connection: Connection, runner: str) -> None:
+    """Make this runner the one of every unfinished job that names any."""
+    for named in (jobs.c.bound_to, jobs.c.runner):
+        unfinished = update(jobs).where(jobs.c.state.in_(ACTIVE), named.is_not(None))
+        connection.execute(unfinished.values({named: runner}))
 
 
 def update_job(connection: Connection, job_id: int, **values: Any) -> None:
