@@ -14,7 +14,7 @@ from lodgw import locks
 from lodgw.catalog.engine.database import Catalog
 from lodgw.catalog.engine.schema import bring_up_to_date
 from lodgw.catalog.people import owners
-from lodgw.catalog.public.commits import latest_commit
+from lodgw.catalog.public.commits import latest_commit, latest_generation
 from lodgw.errors import UnavailableError
 from lodgw.graph.access import REMOTE
 from lodgw.graph.generations import EMPTY, GenerationGoneError, Generations, Reading
@@ -91,8 +91,7 @@ class Home:
         return Uris(pinned or self.settings[General].base_url or DEFAULT_BASE_URL)
 
     def current_generation(self) -> str:
-        with self.catalog.read() as connection:
-            return _generation(connection)
+        return latest_generation(self.catalog) or EMPTY
 
     def remote_store(self) -> "RemoteStore":
         from lodgw.graph.remote.store import RemoteStore

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from sqlalchemy import Connection
 
 from lodgw.actions.context import Actor, Context, Right
-from lodgw.catalog.engine.turns import in_turn
 from lodgw.catalog.people import users
 from lodgw.catalog.people.organisations import Tree
 from lodgw.catalog.people.users import User
@@ -98,4 +97,4 @@ def may_manage(actor: Actor, user: User) -> bool:
 
 
 def changing(context: Context) -> AbstractContextManager[Connection]:
-    return in_turn(context.home.catalog, "accounts")
+    return context.home.catalog.write("accounts")

@@ -8,7 +8,7 @@ from lodgw.actions.accounts.roles import NotSignedInError, acting_as, actor_of, 
 from lodgw.actions.accounts.values import FieldError
 from lodgw.actions.context import Actor, Context
 from lodgw.catalog.columns import now
-from lodgw.catalog.engine.turns import in_turn, write_if_free
+from lodgw.catalog.engine.turns import write_if_free
 from lodgw.catalog.people import audit as audit_log
 from lodgw.catalog.people import credentials, users
 from lodgw.catalog.people.users import User
@@ -63,7 +63,7 @@ def _verified(context: Context, name: str, password: str) -> tuple[User, str]:
         audit.record(context, "sign-in.failed", user.login if user else "(unknown name)")
         raise _refusal()
     renewed = passwords.hash_password(password) if passwords.is_outdated(stored) else stored
-    with in_turn(home.catalog, "attempts") as connection:
+    with home.catalog.write("attempts") as connection:
         # Guesses made in parallel may have reached the limit meanwhile, and then this one fails as they do.
         throttle.require_room(connection, limits)
         credentials.remove_attempts(connection, pair)

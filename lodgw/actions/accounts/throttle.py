@@ -9,7 +9,6 @@ from sqlalchemy import Connection
 
 from lodgw.actions.accounts.audit import current_visit
 from lodgw.catalog.columns import now
-from lodgw.catalog.engine.turns import in_turn
 from lodgw.catalog.people import credentials
 from lodgw.errors import LodgwError
 from lodgw.home import Home
@@ -38,7 +37,7 @@ def require_room(connection: Connection, limits: Mapping[str, int], setting: str
 
 def count_attempt(home: Home, limits: Mapping[str, int], window: timedelta, setting: str = _GUESSES) -> None:
     """Count one attempt under each key, or refuse it."""
-    with in_turn(home.catalog, "attempts") as connection:
+    with home.catalog.write("attempts") as connection:
         require_room(connection, limits, setting)
         for key in limits:
             credentials.add_attempt(connection, key, window)

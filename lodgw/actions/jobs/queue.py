@@ -11,7 +11,7 @@ from lodgw.actions.context import Actor, Context, Right
 from lodgw.actions.jobs.files import JobFiles, Upload, home_key
 from lodgw.actions.jobs.kinds import find_kind
 from lodgw.actions.pages import Page, check_page, printable
-from lodgw.catalog.engine.turns import LARGEST_ID, in_turn
+from lodgw.catalog.engine.turns import LARGEST_ID
 from lodgw.catalog.work import jobs
 from lodgw.catalog.work.jobs import STATES, Job, Line
 from lodgw.errors import ConflictError, ForbiddenError, LimitError, NotFoundError, UsageError
@@ -48,7 +48,7 @@ def submit(context: Context, kind: str, parameters: Mapping[str, Any], uploads: 
     try:
         files.receive(home, uploads)
         bound_to = home_key(home) if files.uploads else None
-        with in_turn(home.catalog, TURN) as connection:
+        with home.catalog.write(TURN) as connection:
             most = home.settings[Jobs].waiting_per_user
             if actor.user_id and jobs.count_active(connection, actor.user_id) >= most:
                 raise LimitError(
@@ -147,7 +147,7 @@ def cancel_job(context: Context, job_id: int) -> Job:
     job = get_job(context, job_id)
     if not may_cancel(context.actor, job):
         raise ForbiddenError("You may not cancel this job.", f"Ask {job.submitter}, or an administrator.")
-    with in_turn(context.home.catalog, TURN) as connection:
+    with context.home.catalog.write(TURN) as connection:
         order = jobs.order_of(connection, job.id)
         if order is None or order.state not in jobs.ACTIVE:
             raise ConflictError(f"Job {job.id} has ended already.", "There is nothing to cancel.")

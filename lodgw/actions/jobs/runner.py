@@ -15,7 +15,7 @@ from lodgw.actions.jobs.files import JobFiles
 from lodgw.actions.jobs.queue import CANCELLED, TURN
 from lodgw.actions.pages import printable
 from lodgw.catalog.columns import now
-from lodgw.catalog.engine.turns import in_turn, write_if_free
+from lodgw.catalog.engine.turns import write_if_free
 from lodgw.catalog.work import jobs
 from lodgw.catalog.work.jobs import Order
 from lodgw.home import Home
@@ -90,6 +90,8 @@ class JobRunner:
 
     def _round(self) -> bool:
         """Says whether there is work."""
+        if not self._running and not jobs.any_active(self._home.catalog):
+            return False
         self._watch()
         with self._home.catalog.read() as connection:
             due = bool(self._abandoned(connection) or self._next(connection))
@@ -144,7 +146,7 @@ class JobRunner:
             if not write_if_free(self._home.catalog, write):
                 return
         else:
-            with in_turn(self._home.catalog, TURN) as connection:
+            with self._home.catalog.write(TURN) as connection:
                 write(connection)
         self._heard_at = time.monotonic()
         for job_id, running in list(self._running.items()):

@@ -1,7 +1,6 @@
-"""Transactions that take turns, and those that would rather not wait for theirs."""
+"""Transactions that would rather not wait for their turn."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 
 from sqlalchemy import Connection
 from sqlalchemy.exc import OperationalError
@@ -9,13 +8,6 @@ from sqlalchemy.exc import OperationalError
 from lodgw.catalog.engine.database import Catalog
 
 LARGEST_ID = 2**31 - 1
-
-
-@contextmanager
-def in_turn(catalog: Catalog, subject: str) -> Iterator[Connection]:
-    """A write that runs beside no other on this subject, so that what it has checked stays true."""
-    with catalog.write(subject) as connection:
-        yield connection
 
 
 def write_if_free(catalog: Catalog, write: Callable[[Connection], object]) -> bool:
