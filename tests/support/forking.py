@@ -12,12 +12,15 @@ import subprocess
 import sys
 import tempfile
 import time
+import traceback
 from contextlib import contextmanager, redirect_stdout, suppress
 from dataclasses import dataclass, field
 from multiprocessing.connection import Connection
 from pathlib import Path
 
 import psutil
+
+from lodgw.cli.main import main
 
 # TEST_EFFORT=20 tries twenty times as many points, sizes and examples.
 EFFORT = int(os.environ.get("TEST_EFFORT", "1"))
@@ -32,6 +35,7 @@ def long_form(test):
 _FILE_EVENTS = {"os.mkdir", "os.remove", "os.rename", "os.rmdir", "os.link", "os.truncate", "fcntl.flock"}
 _WRITING = os.O_WRONLY | os.O_RDWR
 _ORPHAN_SECONDS = 60
+_RAISED = 70
 
 
 @dataclass
@@ -56,6 +60,8 @@ class Ran:
     megabytes: float
     # Processes that outlived the command.
     orphans: list
+    # What a function that was called gave.
+    result: object = None
 
 
 class Forker:
@@ -63,7 +69,11 @@ class Forker:
         self.process, self._connection = process, connection
 
     def run(self, home, *arguments, **faults):
-        self._connection.send((["--home", str(home), *map(str, arguments)], faults))
+        return self.call(main, ["--home", str(home), *map(str, arguments)], **faults)
+
+    def call(self, function, *arguments, **faults):
+        """The function is one that can be imported. If it raises, the output ends in the traceback."""
+        self._connection.send((function, arguments, faults))
         return Ran(**self._connection.recv())
 
     def seen_from_outside(self, path):
@@ -113,24 +123,28 @@ def _count_steps(faults):
     return steps
 
 
-def _run_here(arguments, faults, output, results):
-    from lodgw.cli.main import main
-
+def _run_here(function, arguments, faults, output, results):
     os.setsid()
     for descriptor in (1, 2):
         os.dup2(output, descriptor)
     os.environ.update(faults.environment)
     if faults.prepare:
         faults.prepare()
+    # Python leaves a truncated file of bytecode when it runs out of room.
+    sys.dont_write_bytecode, os.environ["PYTHONDONTWRITEBYTECODE"] = True, "1"
     for name, value in faults.limits.items():
         resource.setrlimit(getattr(resource, name), (value, value))
-    steps = _count_steps(faults)
+    steps, result, code = _count_steps(faults), None, 0
     try:
-        main(arguments)
+        result = function(*arguments)
     except SystemExit as stopped:
-        sys.stdout.flush()
-        results.send(list(steps))
-        os._exit(stopped.code or 0)
+        code = stopped.code or 0
+    except BaseException:
+        traceback.print_exc()
+        code = _RAISED
+    sys.stdout.flush()
+    results.send((list(steps), result))
+    os._exit(code)
 
 
 def _survivors(session):
@@ -146,7 +160,7 @@ def _survivors(session):
         time.sleep(0.02)
 
 
-def _run_forked(arguments, faults):
+def _run_forked(function, arguments, faults):
     ours, theirs = socket.socketpair()
     # A pipe, since a limit on the size of files must not cut the messages.
     reading, writing = os.pipe()
@@ -154,25 +168,23 @@ def _run_forked(arguments, faults):
         with Connection(theirs.detach()) as sending:
             if not (pid := os.fork()):
                 try:
-                    _run_here(arguments, Faults(**faults), writing, sending)
+                    _run_here(function, arguments, Faults(**faults), writing, sending)
                 finally:
-                    os._exit(70)
+                    os._exit(_RAISED)
         os.close(writing)
         text = output.read()
         _, status, usage = os.wait4(pid, 0)
         try:
-            steps = results.recv()
+            steps, result = results.recv()
         except (EOFError, OSError):
-            steps = []
+            steps, result = [], None
     megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return vars(Ran(os.waitstatus_to_exitcode(status), text, steps, megabytes, _survivors(pid)))
+    return vars(Ran(os.waitstatus_to_exitcode(status), text, steps, megabytes, _survivors(pid), result))
 
 
 def _serve(descriptor, *warm_up):
     import gc
     import importlib
-
-    from lodgw.cli.main import main
 
     for name in (
         "publishing.publish",
@@ -194,11 +206,12 @@ def _serve(descriptor, *warm_up):
             main(["--home", home, *warm_up])
     sys.stdout.flush()
     gc.collect()
-    gc.freeze()
     with Connection(int(descriptor)) as connection, suppress(EOFError):
         connection.send("ready")
         while True:
-            connection.send(_run_forked(*connection.recv()))
+            order = connection.recv()
+            gc.freeze()
+            connection.send(_run_forked(*order))
 
 
 if __name__ == "__main__":

@@ -108,6 +108,9 @@ def _explained(url: str) -> Iterator[None]:
             raise _refusal(store, error) from None
     except (OSError, HTTPException) as error:
         reason = getattr(error, "reason", error)
+        if isinstance(reason, TimeoutError):
+            remedy = "Check that it runs, or raise the setting store.timeout_seconds."
+            raise UnavailableError(f"{store} does not answer in time.", remedy) from None
         reason = getattr(reason, "strerror", None) or reason
         raise UnavailableError(f"{store} does not answer: {reason}.", _CHECK_SETTINGS) from None
     except SyntaxError as error:
