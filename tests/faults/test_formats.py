@@ -3,32 +3,23 @@ import shutil
 import sqlite3
 import subprocess
 import sys
-import tarfile
 from contextlib import closing
 
 import pytest
 from sqlalchemy import inspect, text
 
 from lodgw import locks
-from lodgw.actions.accounts.signing_in import authenticate
-from lodgw.actions.context import Context
-from lodgw.actions.importing.imports import import_sources
-from lodgw.actions.publishing.publish import publish
 from lodgw.actions.upkeep.restore import restore
-from lodgw.actions.vocabularies.terms import search_terms
 from lodgw.catalog import migrations
 from lodgw.catalog.engine import schema
 from lodgw.catalog.engine.database import Catalog
 from lodgw.home import Home
-from tests.support.accounts import PASSWORD
 from tests.support.catalogs import empty_catalog, name_catalog
 from tests.support.home_formats import STORED
-from tests.support.installations import all_rows, assert_sound, lasting_facts
+from tests.support.installations import all_rows, assert_sound
 from tests.support.next_format import become_next_version, write_next_format
-from tests.support.publishing import live
 
 KINDS = ["sqlite", "postgresql"]
-FORMATS = range(1, schema.FORMAT + 1)
 
 
 def structure(catalog):
@@ -76,26 +67,6 @@ def test_the_migrations_make_exactly_the_tables(tmp_path, tmp_path_factory, kind
             migrations.migrate(connection, schema.home_format.name, schema.FORMAT)
             assert schema.stored_format(connection) == schema.FORMAT
         assert structure(migrated) == structure(declared), "See 'Adding a format' in docs/backup.md."
-
-
-@pytest.mark.parametrize("number", FORMATS)
-@pytest.mark.parametrize("stored_as", ["folder", "backup"])
-def test_a_stored_home_of_each_format_is_whole(tmp_path, number, stored_as):
-    stem = STORED / f"format-{number}"
-    if stored_as == "folder":
-        with tarfile.open(stem.with_suffix(".tar.xz")) as archive:
-            archive.extractall(tmp_path, filter="data")
-    else:
-        restore(stem.with_suffix(".zip"), tmp_path / "home")
-    with closing(Home(tmp_path / "home")) as home:
-        context = Context(home)
-        assert_sound(home)
-        assert lasting_facts(home) == json.loads(stem.with_suffix(".json").read_text())
-        assert authenticate(context, "curator", PASSWORD).name
-        assert "bronze" in repr(search_terms(context, "materials", "bronze"))
-        assert import_sources(context, "museum/medals", from_original=True).items == 3
-        assert publish(context, "museum/medals").report.added == 1
-        assert "3" in live(home)
 
 
 def test_a_current_home_opens_without_alembic_and_beside_any_writer(filled, tmp_path):

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 from contextlib import closing
 from functools import partial
+from itertools import product
 
 import pytest
 
@@ -75,10 +76,17 @@ def assert_told_of_full_disk(ran):
     assert "Traceback" not in ran.output
 
 
-@pytest.mark.parametrize("work", ["import", "publish", "vocabulary"])
-def test_a_disk_that_fills(forker, disk, filled, tmp_path, commands, work):
-    trial = Trial(forker, filled, tmp_path, "sqlite", commands[work])
-    for kilobytes in room():
+WORKS = ["import", "publish", "vocabulary"]
+
+
+@pytest.mark.parametrize(
+    ("work", "kind"),
+    [*product(WORKS, ["sqlite"]), *product(WORKS if EFFORT > 1 else ["withdraw"], ["postgresql"])],
+)
+def test_a_disk_that_fills(forker, disk, filled, tmp_path, commands, work, kind):
+    """This is the home folder's disk, wherever the catalog is."""
+    trial = Trial(forker, filled, tmp_path, kind, commands[work])
+    for kilobytes in room() if kind == "sqlite" or EFFORT > 1 else [60]:
         print("With", kilobytes, "KB free")
         with trial.fresh():
             ran = disk.run(trial.path, kilobytes, *trial.command)
@@ -110,3 +118,9 @@ def test_a_backup_that_does_not_fit_leaves_no_file(forker, filled, tmp_path):
         forker.run(path, "backup", tmp_path / "backup.zip", limits={"RLIMIT_FSIZE": 2**19})
     )
     assert [*tmp_path.iterdir()] == [path]
+
+
+def test_a_restore_that_does_not_fit_leaves_no_folder(forker, filled, tmp_path):
+    file = filled.with_name("backup.zip")
+    assert_told_of_full_disk(forker.run(tmp_path / "home", "restore", file, limits={"RLIMIT_FSIZE": 2**16}))
+    assert not [*tmp_path.iterdir()]

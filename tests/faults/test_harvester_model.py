@@ -126,6 +126,9 @@ class Gateway(RuleBasedStateMachine):
             assert not accepted
             return
         assert report.added + report.updated + report.unchanged == len(accepted)
+        invalid = sum(not work.is_valid for work in items.values())
+        assert report.total == len(items) == len(accepted) + report.rejected + report.conflicts
+        assert report.rejected <= invalid
         self._became(dataset, report, {key: work for key, work in before.items() if key in items} | accepted)
 
     @rule(dataset=DATASETS, export=EXPORTS)

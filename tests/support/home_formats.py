@@ -1,30 +1,29 @@
 """What a new format of the home folder needs: `python -m tests.support.home_formats migration|sample`."""
 
 import json
-import os
+import shutil
 import sqlite3
 import subprocess
 import sys
 import tarfile
 import tempfile
-from contextlib import chdir, closing
+from contextlib import ExitStack, closing
 from pathlib import Path
 
 from alembic.autogenerate import produce_migrations, render_python_code
 from alembic.operations.ops import CreateIndexOp, UpgradeOps
 from alembic.runtime.migration import MigrationContext
-from sqlalchemy import TypeDecorator, update
+from sqlalchemy import TypeDecorator
 
-from lodgw import sample
 from lodgw.actions.context import Context
 from lodgw.actions.upkeep.backup import back_up
 from lodgw.catalog import migrations
 from lodgw.catalog.engine import schema
 from lodgw.catalog.engine.database import Catalog
 from lodgw.catalog.tables import all_tables
-from lodgw.catalog.tables.owners import datasets
 from lodgw.home import Home
-from tests.support.installations import fill, lasting_facts
+from tests.support.sample_answers import answers
+from tests.support.sample_home import fill_everything
 
 STORED = Path(__file__).parents[1] / "faults" / "formats"
 
@@ -91,29 +90,23 @@ def write_migration():
 def write_sample():
     """A home folder, a backup of it, and what every later version must find in them."""
     stem = STORED / f"format-{schema.FORMAT}"
-    STORED.mkdir(exist_ok=True)
-    with tempfile.TemporaryDirectory() as folder, chdir(folder):
-        with closing(Home(Path("home"))) as home:
-            fill(Context(home))
-            _forget_paths(home, os.path.realpath(folder))
-            stem.with_suffix(".json").write_text(json.dumps(lasting_facts(home), indent=1) + "\n")
+    # The paths of sources are stored, so this one must say nothing of its maker.
+    (folder := Path("/tmp/lodgw-sample")).mkdir()
+    with ExitStack() as stack:
+        stack.callback(shutil.rmtree, folder)
+        secrets = fill_everything(folder)
+        with closing(Home(folder / "home")) as home:
             back_up(Context(home), stem.with_suffix(".zip"), overwrite=True)
             stem.with_suffix(".zip").chmod(0o644)
-        with closing(sqlite3.connect("home/catalog.sqlite")) as database:
+        with closing(sqlite3.connect(folder / "home/catalog.sqlite")) as database:
             database.execute("VACUUM")
         with tarfile.open(stem.with_suffix(".tar.xz"), "w:xz") as archive:
-            for name in ("catalog.sqlite", "graph", "originals", "lodgw.toml"):
-                archive.add(f"home/{name}", filter=_impersonal)
-
-
-def _forget_paths(home, folder):
-    with home.catalog.write() as connection:
-        for row in connection.execute(datasets.select()).all():
-            written = json.dumps(row.import_settings).replace(str(sample.FOLDER), folder)
-            settings = json.loads(written.replace(folder, "/data"))
-            connection.execute(
-                update(datasets).where(datasets.c.id == row.id).values(import_settings=settings)
-            )
+            archive.add(folder / "home", "home", filter=_impersonal)
+        with closing(Home(folder / "home")) as home:
+            found = answers(home, secrets)
+    lines = ",\n".join(f"  {json.dumps(key)}: {json.dumps(each)}" for key, each in found.items())
+    text = f'{{\n "secrets": {json.dumps(secrets)},\n "answers": {{\n{lines}\n }}\n}}\n'
+    stem.with_suffix(".json").write_text(text)
 
 
 def _impersonal(member):

@@ -1,25 +1,23 @@
-"""A small installation with something of everything, and ways to compare two of them."""
+"""A small installation, and ways to compare two of them."""
 
 import re
 
 from sqlalchemy import select
 
-from lodgw import packing, sample
+from lodgw import sample
 from lodgw.actions.context import Context
 from lodgw.actions.datasets.publish_settings import PublishSettings
-from lodgw.actions.mapping.mappings import get_mapping, mapping_versions, save_mapping
+from lodgw.actions.mapping.mappings import save_mapping
 from lodgw.actions.publishing.publish import Sources, publish
 from lodgw.actions.publishing.sets import define_set
 from lodgw.actions.publishing.withdraw import withdraw
-from lodgw.actions.runs.history import record_versions
 from lodgw.actions.upkeep.check import check
 from lodgw.catalog.people import owners
 from lodgw.catalog.public.sets import Conditions
 from lodgw.catalog.tables import all_tables
 from tests.support import oai
-from tests.support.accounts import as_user, make_organisation, make_user
+from tests.support.accounts import make_organisation, make_user
 from tests.support.lido import PUBLIC_DOMAIN
-from tests.support.publishing import named_quads
 from tests.support.serving import app_client
 from tests.support.vocabularies import load
 
@@ -57,26 +55,6 @@ def fill(context):
     parent = make_organisation(home, "region")
     with home.catalog.write() as connection:
         owners.update_organisation(connection, owners.organisation_id(connection, "museum"), parent_id=parent)
-
-
-def lasting_facts(home):
-    """What a filled installation must say in every later version, as JSON values."""
-    context = Context(home)
-    with app_client(home) as client:
-        headers = [
-            [header[0].text, header[1].text, header.get("status", "live")]
-            for spec in ("museum", "set.images")
-            for page in oai.pages(client, set=spec)
-            for header in page.iter("{*}header")
-        ]
-    return {
-        "headers": headers,
-        "graph": packing.digest(*sorted(map(str, named_quads(home)))),
-        "mapping": get_mapping(context, "museum/medals").text,
-        "mapping_versions": len(mapping_versions(context, "museum/medals")),
-        "record_versions": len(record_versions(context, "museum/medals", "1")),
-        "rights": sorted(r.name for held in as_user(home, "curator").actor.rights.values() for r in held),
-    }
 
 
 def public_output(home):

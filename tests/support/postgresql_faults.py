@@ -20,7 +20,7 @@ _COMMIT = b"COMMIT\0"
 
 class BreakingLine:
     """A relay that hangs up on the client at the commit with this number, counted from 0. The server has
-    received that commit if `arrives`. With `for_all`, the client loses every connection, and gets no other."""
+    received that commit if `arrives`. With `for_all`, the client loses all connections for good."""
 
     def __init__(self, number, *, arrives, for_all=False):
         self._left, self._arrives, self._for_all = number, arrives, for_all
@@ -51,7 +51,8 @@ class BreakingLine:
                 if source is client and _COMMIT in data and (commits := commits + 1) > 1:
                     self._left -= 1
                     if self._left == -1:
-                        return self._break(far, data)
+                        self._break(far, data)
+                        break
                 (client if source is far else far).sendall(data)
 
     def _break(self, far, commit):

@@ -135,7 +135,7 @@ records = Table(
     Column("publication_id", ForeignKey("publications.id"), nullable=False),
     Column("commit_id", ForeignKey("commits.id"), nullable=False, index=True),
     UniqueConstraint("organisation_id", "slug"),
-    Index(None, "dataset_id", "id"),
+    Index(None, "dataset_id", "id", "output_id"),
     Index(None, "organisation_id", "id"),
 )
 

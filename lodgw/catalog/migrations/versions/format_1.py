@@ -748,7 +748,9 @@ def upgrade() -> None:
         sa.UniqueConstraint("organisation_id", "slug", name=op.f("uq_records_organisation_id_slug")),
     )
     op.create_index(op.f("ix_records_commit_id"), "records", ["commit_id"], unique=False)
-    op.create_index(op.f("ix_records_dataset_id_id"), "records", ["dataset_id", "id"], unique=False)
+    op.create_index(
+        op.f("ix_records_dataset_id_id_output_id"), "records", ["dataset_id", "id", "output_id"], unique=False
+    )
     op.create_index(op.f("ix_records_organisation_id_id"), "records", ["organisation_id", "id"], unique=False)
     op.create_index(op.f("ix_records_output_id"), "records", ["output_id"], unique=False)
     op.create_table(
