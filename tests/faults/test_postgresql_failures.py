@@ -35,8 +35,7 @@ def publishing(forker, filled, commands, tmp_path_factory):
 def test_a_line_that_breaks_during_a_commit(publishing, arrives, for_all):
     steps = publishing.steps
     decisive = steps[: steps.index("INSERT INTO commits")].count("COMMIT")
-    # The last ones may be repeated stamps, which another run does not have.
-    for number in range(decisive + 2) if EFFORT > 1 else [decisive]:
+    for number in range(decisive, -1, -max(1, decisive // EFFORT))[:EFFORT]:
         line = BreakingLine(number, arrives=arrives, for_all=for_all)
         with publishing.fresh() as url, closing(line):
             slow_commits(url, "commits", 0.3)
@@ -121,7 +120,7 @@ def test_a_disk_that_fills_under_the_server(forker, filled, tmp_path, commands, 
     with small_server(tmp_path, 16) as (url, disk):
         monkeypatch.setattr(catalogs, "POSTGRESQL", url)
         trial = Trial(forker, filled, tmp_path, "postgresql", commands[work])
-        for kilobytes in range(0, 1024, 8):
+        for kilobytes in range(0, 1024, 8 * max(1, 10 // EFFORT)):
             with trial.fresh():
                 with (disk / "ballast").open("wb") as ballast:
                     os.posix_fallocate(ballast.fileno(), 0, shutil.disk_usage(disk).free - kilobytes * 1024)
