@@ -75,8 +75,9 @@ def tentative_dataset(context: Context, name: str) -> Iterator[Dataset]:
 
 def describe_dataset(context: Context, name: str, title: str | None, description: str | None) -> Dataset:
     """Change what public pages say of a dataset. None leaves a value as it is."""
-    dataset = get_dataset(context, name, Right.ANNOTATE)
+    found = get_dataset(context, name, Right.ANNOTATE)
     with context.home.catalog.write() as connection:
+        dataset = owners.dataset_by_id(connection, found.id)
         owners.update_dataset(
             connection,
             dataset.id,
@@ -92,10 +93,15 @@ def dataset_lock(context: Context, dataset: Dataset) -> AbstractContextManager[N
 
 
 @contextmanager
-def locked_dataset(context: Context, name: str, right: Right, *, create: bool) -> Iterator[Dataset]:
+def locked_dataset(context: Context, name: str, right: Right, *, create: bool = False) -> Iterator[Dataset]:
     """The dataset under its lock. With `create`, a missing one is made as by `tentative_dataset`."""
     with tentative_dataset(context, name) if create else nullcontext(get_dataset(context, name)) as found:
         context.require(right, found.organisation_id)
         with dataset_lock(context, found):
             # Another run may have changed its settings while this one waited.
-            yield get_dataset(context, name, right)
+            dataset = get_dataset(context, name, right)
+            if dataset.id != found.id:
+                raise ConflictError(
+                    f"{name} was deleted and made anew meanwhile.", "Look at it, and try again."
+                )
+            yield dataset

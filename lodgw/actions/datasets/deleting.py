@@ -4,14 +4,13 @@ Records are withdrawn first, so that whatever stops the work, nothing stays publ
 """
 
 import shutil
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from sqlalchemy import ColumnElement, Connection
 
 from lodgw.actions.context import Context, Right
-from lodgw.actions.datasets.datasets import dataset_lock, get_dataset
+from lodgw.actions.datasets.datasets import locked_dataset
 from lodgw.actions.importing import import_files
 from lodgw.actions.importing.import_history import get_import
 from lodgw.actions.publishing.withdraw import withdraw_records
@@ -38,7 +37,7 @@ def delete_items(
     """Every item with one of these ids or numbers. A source that still has them brings them back."""
     if not 0 < len(local_ids) + len(numbers) <= MAX_ITEMS_NAMED:
         raise UsageError(f"Name between 1 and {MAX_ITEMS_NAMED:,} items.", "For more, delete their import.")
-    with _locked(context, name) as dataset:
+    with locked_dataset(context, name, Right.ANNOTATE) as dataset:
         which = items.of_dataset(dataset.id) & (items.with_local_ids(local_ids) | items.with_ids(numbers))
         with context.home.catalog.read() as connection:
             found = items.find_items(connection, which)
@@ -57,7 +56,7 @@ def delete_items(
 
 def delete_import(context: Context, name: str, import_id: int) -> Deleted:
     """With its items, log and original. Items that it had replaced do not come back."""
-    with _locked(context, name) as dataset:
+    with locked_dataset(context, name, Right.ANNOTATE) as dataset:
         row = get_import(context, dataset, import_id)
         count = withdrawn = 0
         if row.state == "current":
@@ -71,9 +70,10 @@ def delete_import(context: Context, name: str, import_id: int) -> Deleted:
 
 
 def delete_dataset(context: Context, name: str) -> Deleted:
-    """With its imports and settings. Its name is free again afterwards."""
+    """With its imports and settings. Its name is free again, and keeps the history and the terms of what was
+    published under it."""
     home = context.home
-    with _locked(context, name) as dataset:
+    with locked_dataset(context, name, Right.ANNOTATE) as dataset:
         with home.catalog.read() as connection:
             count = items.count_dataset(connection, dataset.id)
             import_ids = imports.import_ids(connection, dataset.id)
@@ -89,12 +89,6 @@ def delete_dataset(context: Context, name: str) -> Deleted:
             owners.update_dataset(connection, dataset.id, import_settings={}, publish_settings={})
             owners.drop_if_empty(connection, dataset, with_organisation=False)
         return Deleted(count, len(import_ids), withdrawn)
-
-
-@contextmanager
-def _locked(context: Context, name: str) -> Iterator[Dataset]:
-    with dataset_lock(context, get_dataset(context, name, Right.ANNOTATE)):
-        yield get_dataset(context, name, Right.ANNOTATE)
 
 
 def _withdraw(context: Context, dataset: Dataset, which: ColumnElement[bool], count: int) -> int:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from lodgw.actions.context import Context, Right
-from lodgw.actions.datasets.datasets import dataset_lock, get_dataset
+from lodgw.actions.datasets.datasets import get_dataset, locked_dataset
 from lodgw.actions.datasets.publish_settings import PublishSettings, remember_settings, scope_of, settings_of
 from lodgw.actions.publishing.committing import public_change
 from lodgw.actions.publishing.releasing import release
@@ -53,8 +53,7 @@ def prepare(
     if accepted_by is not None and not accepted_by.strip():
         raise UsageError("The agreement needs a name.", "Say who accepts it for the institution.")
     changes = PublishSettings(rights=rights)
-    with dataset_lock(context, get_dataset(context, name, Right.PUBLISH)):
-        dataset = get_dataset(context, name)
+    with locked_dataset(context, name, Right.PUBLISH) as dataset:
         settings = settings_of(dataset).overlaid(changes)
         remember_settings(context, dataset, settings)
         # The scope is stored first, so that whatever happens next, no later publication is wider.

@@ -60,9 +60,13 @@ def scope_of(dataset: Dataset) -> Scope:
 
 
 def remember_settings(context: Context, dataset: Dataset, settings: PublishSettings) -> None:
-    stored = {name: value for name, value in settings.given().items() if value}
-    if stored != dataset.publish_settings:
+    """Stores what differs from `dataset`, so that what others have changed since it was read stays."""
+    before, wanted = dataset.publish_settings, dataclasses.asdict(settings)
+    changes = {name: value for name, value in wanted.items() if (value or None) != before.get(name)}
+    if changes:
         with context.home.catalog.write() as connection:
+            merged = owners.dataset_by_id(connection, dataset.id).publish_settings | changes
+            stored = {name: value for name, value in merged.items() if value}
             owners.update_dataset(connection, dataset.id, publish_settings=stored)
 
 
