@@ -7,6 +7,7 @@ from anyascii import anyascii
 from flask import Response
 
 ANY_FILE = "application/octet-stream"
+CSV = "text/csv"
 
 
 def download(content: bytes | str | Iterable[bytes], name: str, media_type: str = ANY_FILE) -> Response:

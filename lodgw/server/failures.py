@@ -7,6 +7,7 @@ from werkzeug.exceptions import HTTPException
 
 from lodgw.actions.public.browsing import GoneError
 from lodgw.actions.public.querying import BusyError, QueryStoppedError
+from lodgw.disk import full_disk
 from lodgw.errors import (
     CancelledError,
     ConflictError,
@@ -19,6 +20,9 @@ from lodgw.errors import (
     UsageError,
 )
 from lodgw.server.problem_details import API_PATHS, problem_response
+from lodgw.server.site import current_site
+from lodgw.settings.accounts import Jobs
+from lodgw.settings.server import Server
 from lodgw.wording import worded
 
 _STATUSES: dict[type, int] = {
@@ -69,8 +73,10 @@ def failure_response(error: LodgwError, status: int) -> Response:
 
 
 def _http_failure(error: HTTPException) -> Response:
-    status = error.code or 500
-    response = failure_response(_explained(error), status)
+    if full := full_disk(getattr(error, "original_exception", None)):
+        refusal = LodgwError(full.cause, "Tell the operator, and try again when there is room.")
+        return failure_response(refusal, HTTPStatus.INSUFFICIENT_STORAGE)
+    response = failure_response(_explained(error), error.code or 500)
     response.headers.extend(header for header in error.get_headers() if header[0] != "Content-Type")
     return response
 
@@ -82,10 +88,20 @@ def _explained(error: HTTPException) -> LodgwError:
         case 404:
             return LodgwError("There is nothing at this address.", "Check it for typing mistakes.")
         case 413:
-            return LodgwError(
-                f"The request is larger than the limit of {(request.max_content_length or 0) / 2**20:g} MB.",
-                "Send less, or ask the operator to raise the limit.",
-            )
+            return _too_large()
         case 500:
             return LodgwError("lodgw failed unexpectedly.", "The server's log has the details.")
     return LodgwError(error.description or error.name)
+
+
+def _too_large() -> LodgwError:
+    settings, megabytes = current_site().home.settings, (request.max_content_length or 0) // 2**20
+    # An upload may be a megabyte larger than its files, for the form around them.
+    if request.mimetype == "multipart/form-data" and megabytes == settings[Jobs].max_upload_megabytes + 1:
+        return LodgwError(
+            f"The upload is larger than the limit of {megabytes - 1:,} MB.",
+            "Compress it, or ask the operator to raise the setting jobs.max_upload_megabytes.",
+        )
+    can_be_raised = megabytes == settings[Server].max_request_megabytes
+    raising = ", or ask the operator to raise the setting server.max_request_megabytes" * can_be_raised
+    return LodgwError(f"The request is larger than the limit of {megabytes:,} MB.", f"Send less{raising}.")

@@ -115,7 +115,7 @@ COMMANDS = {
     "vocab enrich": CommandNames(f"PATCH {_DATASET}/enrichment", f"“Enrichment” {_MAP}"),
     "vocab load": CommandNames("PUT /vocabularies/{vocabulary}", "the page “Vocabularies”"),
     "vocab match": CommandNames(f"GET {_DATASET}/matches", "the mapping editor"),
-    "vocab match --out": CommandNames(f"GET {_DATASET}/matches", "the mapping editor"),
+    "vocab match --out": CommandNames(f"GET {_DATASET}/matches/file", "the mapping editor"),
     "vocab search": CommandNames("GET /vocabularies/{vocabulary}/search", "the page “Vocabularies”"),
     "worker": CommandNames(),
 }

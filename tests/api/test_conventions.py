@@ -1,5 +1,6 @@
 """What holds for all operations: tokens, paging, failures, auditing, and the document."""
 
+import errno
 import io
 import subprocess
 import sys
@@ -31,7 +32,13 @@ JSON = "application/json"
         ("POST", "/api/v1/datasets", {"data": b'"\xff"', "content_type": JSON}, 400, "Invalid JSON"),
         ("POST", "/api/v1/datasets", {"data": "[" * 10**5, "content_type": JSON}, 400, "Invalid JSON"),
         ("POST", "/api/v1/datasets", {"data": {"title": "Coins"}}, 415, JSON),
-        ("POST", "/api/v1/datasets", {"json": {"title": "x" * 2**21}}, 413, "2 MB"),
+        (
+            "POST",
+            "/api/v1/datasets",
+            {"json": {"title": "x" * 2**21}},
+            413,
+            "2 MB. Send less, or ask the operator to raise the setting server.max_request_megabytes",
+        ),
         ("POST", f"/api/v1{COINS}/publications", {"json": {"dryrun": True}}, 400, "dryrun"),
         ("POST", f"/api/v1{COINS}/publications", {"json": {"dry_run": "no"}}, 400, "boolean"),
         ("POST", f"/api/v1{COINS}/withdrawals", {}, 400, "ids: Field required"),
@@ -145,3 +152,12 @@ def test_a_server_starts_and_serves_the_public_without_loading_the_apis(tmp_path
     )
     loaded = subprocess.check_output([sys.executable, "-c", script, tmp_path], text=True).split()
     assert not {"pydantic", "apispec", "lodgw.server.api", "lodgw.server.servlets"} & set(loaded)
+
+
+def test_a_full_disk_is_said_to_be_one(api, monkeypatch):
+    def fill(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr("lodgw.actions.publishing.sets.list_sets", fill)
+    monkeypatch.setitem(api.client.application.config, "PROPAGATE_EXCEPTIONS", False)
+    assert "disk is full" in api.call("GET", "/sets", expect=507).json["detail"]

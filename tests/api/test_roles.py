@@ -9,7 +9,7 @@ from lodgw.actions.context import Context
 from lodgw.actions.importing.imports import import_sources
 from lodgw.actions.mapping.mappings import save_mapping
 from lodgw.server.api.resources import all_operations
-from tests.support.accounts import make_user
+from tests.support.accounts import PASSWORD, make_user
 from tests.support.api import COINS, MAPPING, TABLE
 from tests.support.loopback import loopback
 from tests.support.repository import repository
@@ -26,6 +26,7 @@ ALLOWED = {role: MEMBERS[position:] for position, role in enumerate(MEMBERS)} | 
 EXCEPTIONS = {
     "create_token": ["viewer", "root"],
     "describe_repository": ["stranger", *ALLOWED["annotator"]],
+    "preview_table": ["stranger", *ALLOWED["annotator"]],
     "read_audit_log": ["stranger", *ALLOWED["administrator"]],
 }
 XSLT = (
@@ -67,6 +68,9 @@ BODIES = {
     "approve_organisation": {"approved": False},
     "set_role": {"role": "annotator"},
     "update_account": {"name": "Another"},
+    "change_password": {"current": PASSWORD, "password": "another long phrase"},
+    "change_email": {"current": PASSWORD, "email": "other@museum.example"},
+    "ask_to_join": {"organisation": "apart"},
     "create_user": {"name": "New", "organisation": "museum"},
     "create_token": {"name": "more"},
     "create_dataset": {"name": "museum/medals", "title": "Medals"},
@@ -85,6 +89,10 @@ BODIES = {
     "set_target": {"records": 10},
     "set_schedule": {"when": "30 2 * * *"},
 }
+FILES = {
+    "preview_table": {"t.csv": TABLE.encode()},
+    "upload_matches": {"m.csv": b"value,concept\ntin,none\n"},
+}
 
 
 @pytest.fixture(scope="module")
@@ -92,6 +100,7 @@ def world(api):
     """Something for each operation to find."""
     operator = Context(api.home)
     create_organisation(operator, "annex", Details(name="Annex"), "museum")
+    create_organisation(operator, "apart", Details(name="Apart"))
     make_user(api.home, "guest", "viewer")
     save_mapping(operator, "museum/spare", MAPPING)
     with loopback(lambda _: TABLE.encode()) as source:
@@ -131,12 +140,12 @@ def test_an_operation_serves_those_it_names_and_nobody_else(api, world, operatio
     assert api.call(operation.method, path, body, who="nobody").status_code == 401
     for who in EVERYBODY:
         if who not in allowed:
-            response = api.call(operation.method, path, body, who=who)
+            response = api.call(operation.method, path, body, who=who, files=FILES.get(name))
             assert response.status_code in (403, 404), (who, response.text)
             assert not re.search("Denarius|Did you mean 'museum", response.text)
             continue
         with api.undone():
-            response = api.call(operation.method, path, body, who=who)
+            response = api.call(operation.method, path, body, who=who, files=FILES.get(name))
         assert response.status_code < 300, (who, response.text)
 
 

@@ -1,9 +1,13 @@
 """A client's way from a file to public records and back."""
 
+import csv
 import io
 import zipfile
 
+from lodgw.actions.accounts.signing_in import authenticate
+from lodgw.actions.context import ANONYMOUS, Context
 from lodgw.actions.items import surveys
+from tests.support.accounts import PASSWORD
 from tests.support.api import COINS, MAPPING, RIGHTS, TABLE
 from tests.support.loopback import loopback
 from tests.support.repository import repository
@@ -128,3 +132,48 @@ def test_a_large_dataset_is_surveyed_by_one_job(api, monkeypatch):
     first = api.call("GET", path, who="viewer", expect=202)
     assert api.run("GET", path)["id"] == first.json["id"]
     assert api.get(path)["items"] == 5
+
+
+def rows_of(api, path, **query):
+    return list(
+        csv.DictReader(io.StringIO(api.call("GET", path, expect=200, **query).data.decode("utf-8-sig")))
+    )
+
+
+def test_lists_download_as_csv(api):
+    assert {each["record"] for each in rows_of(api, f"{COINS}/quality/records/file")} >= {"1/a", "2", "3"}
+    assert len(rows_of(api, f"{COINS}/links/file", state="unchecked")) == 3
+    [conflict] = rows_of(api, f"{COINS}/problems/occurrences/file", rule="id-taken")
+    assert conflict["record"] == "3" and "with 'id_path'" in conflict["remedy"]
+    api.call("GET", f"{COINS}/quality/records/file", tier="Z", expect=400)
+
+
+def test_a_table_is_previewed(api):
+    table = {"t.csv": "Münzen\n\nno;title\n1;Ásse\n2;Denar\n".encode("cp1252")}
+    shown = api.call("POST", "/table-previews", {"limit": 1, "encoding": "cp1252"}, files=table).json
+    assert (shown["detected"]["separator"], shown["detected"]["header_row"]) == (";", 3)
+    assert (shown["name"], shown["rows"], shown["has_more_rows"]) == (
+        "t.csv",
+        [{"line": 4, "cells": ["1", "Ásse"]}],
+        True,
+    )
+    assert "one file" in api.call("POST", "/table-previews", expect=400).json["detail"]
+
+
+def test_matches_go_out_as_a_spreadsheet_and_come_back(api):
+    path = f"{COINS}/matches/file"
+    assert "tin" in [each["value"] for each in rows_of(api, path, status="waiting")]
+    refused = api.call("POST", path, files={"m.csv": b"name,uri\ntin,none\n"}, expect=400)
+    assert "GET /api/v1/datasets/{organisation}/{dataset}/matches/file" in refused.json["remedy"]
+    with api.undone():
+        assert api.call("POST", path, files={"m.csv": b"value,concept\ntin,none\n"}).json["kept_as_text"] == 1
+        assert [each["value"] for each in rows_of(api, path, status="text")] == ["tin"]
+
+
+def test_a_password_is_changed_only_with_the_present_one(api):
+    change = {"current": "not this at all", "password": "another long phrase"}
+    with api.undone():
+        refused = api.call("PUT", "/account/password", change, who="viewer", expect=400)
+        assert refused.json["errors"][0]["pointer"] == "#/current"
+        api.call("PUT", "/account/password", change | {"current": PASSWORD}, who="viewer", expect=204)
+        assert authenticate(Context(api.home, ANONYMOUS), "viewer", change["password"]).name == "viewer"

@@ -128,13 +128,18 @@ def reset_password(context: Context, key: str, password: str) -> SignedIn:
 
 def change_password(context: Context, current: str, password: str) -> SignedIn:
     """Every session ends; the result is a new one."""
+    return start_session(context, *change_own_password(context, current, password))
+
+
+def change_own_password(context: Context, current: str, password: str) -> tuple[User, str]:
+    """Every session ends. Gives the account and its new hash."""
     user = confirm_password(context, current)
     hashed = _hashed(context, user, password)
     with changing(context) as connection:
         replace_password(connection, context, user, hashed, "password.change")
     text = f"The password of {user.login} was changed. If that was not you, tell your administrator at once."
     notices.notify(context.home, [user.email], "Your password was changed", text)
-    return start_session(context, user, hashed)
+    return user, hashed
 
 
 def set_password(context: Context, login: str, password: str) -> User:

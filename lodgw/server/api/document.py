@@ -43,7 +43,7 @@ _FAILURES = {
     "409": "The present state rules the request out.",
     "413": "A limit was reached. The `detail` names it.",
     "415": "The body has the wrong media type.",
-    "default": "Another failure. 429 and 503 come with `Retry-After`.",
+    "default": "Another failure. 429 and 503 come with `Retry-After`; 507 is a full disk.",
 }
 _SCHEMAS = "#/components/schemas/"
 _LOCATION = {"Location": {"description": "Its address.", "required": True, "schema": {"type": "string"}}}

@@ -2,6 +2,7 @@
 
 from lodgw.server.api.operations import Operation
 from lodgw.server.api.resources import (
+    account,
     datasets,
     imports,
     items,
@@ -25,8 +26,8 @@ from lodgw.server.api.resources import (
 SECTIONS = [
     module.section
     for module in (
-        *(organisations, users, datasets, imports, items, mappings, previews, matching, schemas, runs),
-        *(quality, records, packages, progress, vocabularies, sets, schedules, jobs),
+        *(account, organisations, users, datasets, imports, items, mappings, previews, matching, schemas),
+        *(runs, quality, records, packages, progress, vocabularies, sets, schedules, jobs),
     )
 ]
 

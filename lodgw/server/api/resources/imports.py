@@ -6,12 +6,15 @@ from flask import Response
 from pydantic import Field
 
 from lodgw.actions.context import Context
-from lodgw.actions.importing import import_history, remote_repositories
+from lodgw.actions.importing import import_history, remote_repositories, table_previews
+from lodgw.actions.importing.reach import require_importer
 from lodgw.actions.jobs.queue import Upload
+from lodgw.actions.uploads import sole_upload
 from lodgw.server.api.operations import DATASET, Accepted, Section
-from lodgw.server.api.resources.common import Origin, TableOptions, start
-from lodgw.server.api.shapes import Body, Message, Number, Page, Paging, Remedy, Shape, about
+from lodgw.server.api.resources.common import Origin, Problem, TableOptions, start
+from lodgw.server.api.shapes import LARGEST_PAGE, Body, Message, Number, Page, Paging, Remedy, Shape, about
 from lodgw.server.downloads import ANY_FILE, download
+from lodgw.sources import options
 
 section = Section(
     "Imports", "Uploads, web addresses, OAI-PMH repositories, and sources that the operator names."
@@ -101,6 +104,37 @@ class Import(Shape):
     report: ImportReport
 
 
+class TableQuestion(TableOptions):
+    """Whatever is left out is detected."""
+
+    limit: int = about("The most rows to give.", 10, ge=0, le=LARGEST_PAGE)
+
+
+class TableReading(Shape):
+    format: str
+    encoding: str
+    separator: str
+    quote: str
+    escape: str
+    sheet: str
+    sheets: list[str]
+    header_row: int = about("Counted from 1; 0 if there is no header.")
+
+
+class TableRow(Shape):
+    line: int
+    cells: list[str]
+
+
+class TablePreview(Shape):
+    name: str
+    detected: TableReading
+    headers: list[str]
+    rows: list[TableRow]
+    has_more_rows: bool
+    problems: list[Problem] = about("Found in the rows that were read.")
+
+
 class RepositoryQuestion(Body):
     url: str = about("The base URL of an OAI-PMH repository.")
     offset: Number = about("How many sets to skip. An answer has up to 1,000.", 0)
@@ -165,6 +199,19 @@ def download_original(context: Context, dataset: str, number: int) -> Response:
     response = download(original.chunks, original.name)
     response.content_length = original.size
     return response
+
+
+@section.post("/table-previews", "annotator", changes=False)
+def preview_table(context: Context, body: TableQuestion, files: list[Upload]) -> TablePreview:
+    """See how a CSV file or a spreadsheet would be read.
+
+    Upload one file as `multipart/form-data`. Nothing is stored."""
+    given = options.ImportOptions.of(body.model_dump(exclude={"limit"}))
+    require_importer(context)
+    with sole_upload(context, files) as file:
+        return TablePreview.of(
+            table_previews.preview_table(context, file, given, 0, body.limit, granted=[file])
+        )
 
 
 @section.post("/repository-descriptions", "annotator", changes=False)

@@ -1,19 +1,31 @@
 """A dataset's values against a vocabulary."""
 
+from contextlib import ExitStack
+from tempfile import TemporaryFile
 from typing import Annotated, Literal
 
+from flask import Response, send_file
 from pydantic import Field
 
 from lodgw.actions.context import Context
-from lodgw.actions.linking import enrichment, matching, value_tables
+from lodgw.actions.jobs.queue import Upload
+from lodgw.actions.linking import enrichment, matching, matching_sheet, value_tables
+from lodgw.actions.uploads import sole_upload
 from lodgw.server.api.operations import DATASET, Section
 from lodgw.server.api.resources.vocabularies import TermHit
 from lodgw.server.api.shapes import Body, Page, Paging, Shape, about
+from lodgw.server.downloads import CSV
 
 section = Section(
     "Matching", "The values of a mapping's fields that have a `vocabulary`, and their concepts."
 )
 _FIELD = "The field. It may be left out where only one has a vocabulary."
+
+MatchedField = Annotated[str, Field(description=_FIELD)]
+OnlyStatus = Annotated[
+    Literal["automatic", "decided", "text", "waiting"] | None, Field(description="Only these values.")
+]
+Candidates = Annotated[int, Field(ge=0, le=20, description="How many to offer for each value.")]
 
 
 class VocabularyField(Shape):
@@ -37,6 +49,19 @@ class Decisions(Body):
     values: dict[str, str | None] = about(
         "For each value a concept's URI, an empty text to keep it as text, or null to undo the decision."
     )
+
+
+class SheetOfDecisions(Body):
+    field: str = about(_FIELD, "")
+
+
+class AppliedSheet(Shape):
+    field: str
+    decided: int
+    kept_as_text: int
+    undecided: int
+    unchanged: int
+    unknown_values: list[str] = about("Decided, but not among the dataset's values.")
 
 
 class Enrichment(Shape):
@@ -81,11 +106,9 @@ def list_matches(
     context: Context,
     dataset: str,
     paging: Paging,
-    field: Annotated[str, Field(description=_FIELD)] = "",
-    status: Annotated[
-        Literal["automatic", "decided", "text", "waiting"] | None, Field(description="Only these values.")
-    ] = None,
-    candidates: Annotated[int, Field(ge=0, le=20, description="How many to offer for each value.")] = 3,
+    field: MatchedField = "",
+    status: OnlyStatus = None,
+    candidates: Candidates = 3,
 ) -> Page[ValueMatch]:
     """List a field's values with their concepts or candidates, commonest first."""
     found = matching.match_values(
@@ -101,3 +124,33 @@ def decide_matches(context: Context, dataset: str, body: Decisions) -> None:
 
     The decisions become a new version of the mapping."""
     matching.decide_values(context, dataset, body.field, body.values)
+
+
+@section.get(f"{DATASET}/matches/file", media=(CSV,))
+def download_matches(
+    context: Context,
+    dataset: str,
+    field: MatchedField = "",
+    status: OnlyStatus = None,
+    candidates: Candidates = 3,
+) -> Response:
+    """Download all of a field's values as CSV, to decide them in a spreadsheet."""
+    with ExitStack() as stack:
+        file = stack.enter_context(TemporaryFile(dir=context.home.folder("scratch")))
+        matching_sheet.write_sheet(context, dataset, field, file, status=status, candidates=candidates)
+        # The response closes it.
+        stack.pop_all()
+    file.seek(0)
+    return send_file(file, CSV, as_attachment=True, download_name="matches.csv")
+
+
+@section.post(f"{DATASET}/matches/file", "annotator")
+def upload_matches(
+    context: Context, dataset: str, body: SheetOfDecisions, files: list[Upload]
+) -> AppliedSheet:
+    """Take the decisions in such a spreadsheet.
+
+    Its column `concept` holds a URI, a candidate's number, or `none` to keep the text. With one mistake,
+    nothing is taken."""
+    with sole_upload(context, files) as file:
+        return AppliedSheet.of(matching_sheet.apply_sheet(context, dataset, body.field, file))

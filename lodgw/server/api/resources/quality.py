@@ -3,6 +3,7 @@
 from datetime import datetime
 from typing import Annotated, Literal
 
+from flask import Response
 from pydantic import Field
 
 from lodgw.actions.context import Context
@@ -11,6 +12,8 @@ from lodgw.actions.quality.dashboard import dashboard
 from lodgw.server.api.operations import DATASET, Accepted, Section
 from lodgw.server.api.resources.common import Origin, Problem, ProblemGroup, start, waiting
 from lodgw.server.api.shapes import Body, Message, Number, Page, Paging, Shape, about
+from lodgw.server.downloads import CSV, download
+from lodgw.wording import for_api
 
 section = Section("Quality", "Of a dataset's newest transformation or publication.")
 
@@ -20,6 +23,12 @@ Gravity = Annotated[
     Literal["error", "warning", "repair"] | None, Field(description="Only those of this kind.")
 ]
 LinkState = Literal["working", "dead", "unreachable", "skipped", "unchecked"]
+LinkStates = Annotated[tuple[LinkState, ...], Field(description="Only links in one of these states.")]
+Tier = Annotated[str, Field(description="The metadata tier: `0`, `A`, `B` or `C`.")]
+ContentTier = Annotated[str, Field(description="The content tier, `0` to `4`.")]
+Pattern = Annotated[str, Field(description="A problem pattern, such as `P2`.")]
+Missing = Annotated[str, Field(description="A field that the record lacks.")]
+FixId = Annotated[str, Field(description="The id of a fix by which the record would gain.")]
 
 
 class FieldUse(Shape):
@@ -59,6 +68,7 @@ class RatedRecord(Shape):
     enabling: str | None
     contextual: str | None
     content_tier: str | None
+    content_estimated: bool | None
     patterns: list[str]
 
 
@@ -128,11 +138,11 @@ def list_rated_records(
     context: Context,
     dataset: str,
     paging: Paging,
-    tier: Annotated[str, Field(description="The metadata tier: `0`, `A`, `B` or `C`.")] = "",
-    content_tier: Annotated[str, Field(description="The content tier, `0` to `4`.")] = "",
-    pattern: Annotated[str, Field(description="A problem pattern, such as `P2`.")] = "",
-    missing: Annotated[str, Field(description="A field that the record lacks.")] = "",
-    fix: Annotated[str, Field(description="The id of a fix by which the record would gain.")] = "",
+    tier: Tier = "",
+    content_tier: ContentTier = "",
+    pattern: Pattern = "",
+    missing: Missing = "",
+    fix: FixId = "",
 ) -> Page[RatedRecord] | Accepted:
     """List records with their tiers."""
     if job := waiting(context, dataset, "quality"):
@@ -140,6 +150,23 @@ def list_rated_records(
     selection = quality_records.Selection(tier, content_tier, pattern, missing, fix)
     found = quality_records.list_records(context, dataset, selection, **vars(paging))
     return paging.page(RatedRecord, found.records, found.total)
+
+
+@section.get(f"{DATASET}/quality/records/file", media=(CSV,))
+def download_rated_records(
+    context: Context,
+    dataset: str,
+    tier: Tier = "",
+    content_tier: ContentTier = "",
+    pattern: Pattern = "",
+    missing: Missing = "",
+    fix: FixId = "",
+) -> Response | Accepted:
+    """Download records with their tiers, as CSV."""
+    selection = quality_records.Selection(tier, content_tier, pattern, missing, fix)
+    return waiting(context, dataset, "quality") or download(
+        quality_records.records_csv(context, dataset, selection), "records.csv", CSV
+    )
 
 
 @section.get(f"{DATASET}/quality/fixes")
@@ -184,17 +211,36 @@ def list_occurrences(
     return paging.page(Occurrence, found.occurrences, found.total)
 
 
+@section.get(f"{DATASET}/problems/occurrences/file", media=(CSV,))
+def download_occurrences(
+    context: Context, dataset: str, rule: Rule = "", severity: Gravity = None, field: OnField = ""
+) -> Response | Accepted:
+    """Download each problem of each record, as CSV."""
+    wanted = problems.ProblemFilter(rule, severity or "", field)
+    return waiting(context, dataset, "quality") or download(
+        problems.problems_csv(context, dataset, wanted, for_api), "problems.csv", CSV
+    )
+
+
 @section.get(f"{DATASET}/links")
 def list_links(
     context: Context,
     dataset: str,
     paging: Paging,
-    state: Annotated[tuple[LinkState, ...], Field(description="Only links in one of these states.")] = (),
+    state: LinkStates = (),
 ) -> Page[Link] | Accepted:
     """List each link of each record, with what its last check found."""
     if job := waiting(context, dataset, "quality"):
         return job
     return paging.page(Link, links.list_links(context, dataset, state, paging.one_more, paging.offset))
+
+
+@section.get(f"{DATASET}/links/file", media=(CSV,))
+def download_links(context: Context, dataset: str, state: LinkStates = ()) -> Response | Accepted:
+    """Download each link of each record, as CSV."""
+    return waiting(context, dataset, "quality") or download(
+        links.links_csv(context, dataset, state), "links.csv", CSV
+    )
 
 
 @section.post(f"{DATASET}/link-checks", "annotator")

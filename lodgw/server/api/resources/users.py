@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from lodgw.actions.accounts import profile, recovery, tokens, users
+from lodgw.actions.accounts import recovery, tokens, users
 from lodgw.actions.context import Context
 from lodgw.server.api.operations import Section
 from lodgw.server.api.shapes import Body, Page, Paging, Shape, about
@@ -53,10 +53,6 @@ class UserChange(Body):
     manages_vocabularies: bool | None = None
 
 
-class OwnChange(Body):
-    name: str
-
-
 class LinkOrder(Body):
     mail: bool = about("Also send it to the user, if the installation sends mail.", False)
 
@@ -83,20 +79,6 @@ class IssuedToken(Token):
 class NewToken(Body):
     name: str = about("What it is for.")
     days: int | None = about("How long it lasts; for ever if null.", None, ge=1, le=tokens.MOST_DAYS)
-
-
-@section.get("/account", "anybody")
-def get_account(context: Context) -> User:
-    """Get the account that your token belongs to."""
-    return User.of(profile.own_account(context))
-
-
-@section.patch("/account", "anybody")
-def update_account(context: Context, body: OwnChange) -> User:
-    """Change your name.
-
-    Your password and email address can be changed only in the workspace."""
-    return User.of(profile.change_name(context, body.name))
 
 
 @section.get("/users", "administrator")
