@@ -10,9 +10,9 @@ import click
 from lodgw import __version__
 from lodgw.cli import commands
 from lodgw.cli.options import home_option
-from lodgw.cli.output import print_json
+from lodgw.cli.output import SURROGATES, print_json, say
 from lodgw.disk import full_disk
-from lodgw.errors import CancelledError, LodgwError, UsageError
+from lodgw.errors import CancelledError, LodgwError, UsageError, did_you_mean
 from lodgw.garbage import collect_sparingly
 
 
@@ -23,6 +23,14 @@ class _Commands(click.Group):
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return sorted(self._modules())
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        """Click suggests only among commands that are loaded."""
+        if not ctx.resilient_parsing and args[0] not in self._modules():
+            ctx.fail(f"No such command '{args[0]}'. {did_you_mean(args[0], self._modules())}".strip())
+        return super().resolve_command(ctx, args)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         module = self._modules().get(cmd_name)
@@ -49,6 +57,7 @@ def main(arguments: list[str] | None = None) -> None:
     collect_sparingly()
     arguments = sys.argv[1:] if arguments is None else arguments
     try:
+        _require_text(arguments)
         sys.exit(lodgw.main(arguments, prog_name="lodgw", standalone_mode=False) or 0)
     except click.ClickException as error:
         if "--json" in arguments:
@@ -63,8 +72,15 @@ def main(arguments: list[str] | None = None) -> None:
         failure = _explain(error)
         if "--json" in arguments:
             print_json({"error": failure.cause, "remedy": failure.remedy})
-        click.echo(f"Error: {failure.cause}\n{failure.remedy}".strip(), err=True)
+        say(f"Error: {failure.cause}\n{failure.remedy}".strip(), err=True)
         sys.exit(2 if isinstance(failure, UsageError) else 1)
+
+
+def _require_text(arguments: list[str]) -> None:
+    """The name of a file that exists may be in any encoding."""
+    for each in arguments:
+        if SURROGATES.search(each) and not os.path.lexists(each):
+            raise UsageError(f"The argument '{each}' is not in UTF-8.", "Set the terminal to that encoding.")
 
 
 def _explain(error: Exception) -> LodgwError:

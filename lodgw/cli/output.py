@@ -11,12 +11,16 @@ import click
 
 from lodgw.plain import plain
 
-_CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+# Surrogates stand for the bytes of a file name that is not in UTF-8.
+SURROGATES = re.compile(r"[\ud800-\udfff]")
+_UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 def print_json(result: object, /, **renamed: str | None) -> None:
     """`renamed` is as for `plain`. It gives a field the key that it has in the REST API, or hides it."""
-    click.echo(json.dumps(plain(result, **renamed), ensure_ascii=False, indent=2))
+    text = json.dumps(plain(result, **renamed), ensure_ascii=False, indent=2)
+    # As bytes, since JSON is UTF-8 whatever the terminal's code page.
+    click.echo(SURROGATES.sub("\ufffd", text).encode())
 
 
 def print_result(as_json: bool, result: object, *lines: str, **renamed: str | None) -> None:
@@ -26,9 +30,9 @@ def print_result(as_json: bool, result: object, *lines: str, **renamed: str | No
         say("\n".join(lines))
 
 
-def say(text: str = "") -> None:
+def say(text: str = "", *, err: bool = False) -> None:
     """Print text that may come from a record, and so must not steer the terminal."""
-    click.echo(_CONTROL_CHARACTERS.sub("\ufffd", text))
+    click.echo(_UNPRINTABLE.sub("\ufffd", text), err=err)
 
 
 def say_rest(shown: int, offset: int, total: int) -> None:
@@ -80,4 +84,4 @@ def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> Non
 def _cell(value: object) -> str:
     if type(value) is int:
         return f"{value:,}"
-    return "" if value is None else _CONTROL_CHARACTERS.sub("\ufffd", str(value))
+    return "" if value is None else _UNPRINTABLE.sub("\ufffd", str(value))

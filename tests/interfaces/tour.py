@@ -134,13 +134,20 @@ user delete ada
 org add other
 org delete other
 dataset show m/none
+publish --no-such-option
 """
 
 
 def run(arguments: list[str]) -> dict:
-    with redirect_stdout(io.StringIO()) as out, redirect_stderr(io.StringIO()), suppress(SystemExit):
+    printed = io.BytesIO()
+    with (
+        redirect_stdout(out := io.TextIOWrapper(printed)),
+        redirect_stderr(io.StringIO()),
+        suppress(SystemExit),
+    ):
         main(["--home", "home", "--json", *arguments])
-    return json.loads(out.getvalue())
+    out.flush()
+    return json.loads(printed.getvalue())
 
 
 def take_tour(folder: Path) -> dict[str, dict]:

@@ -16,9 +16,12 @@ COMMANDS = """# Commands
 
 `make docs` writes this page from the code. `DATASET` is `organisation/name`.
 
-Every command takes `--home FOLDER`, the installation (else `LODGW_HOME`, else `./lodgw-data`), and `--json`,
-which prints one object on standard output; a failure's has `error` and `remedy`. Progress goes to standard
-error. The exit code is 0 when done, 1 when the work failed or every item was refused, and 2 on wrong usage.
+Commands take `--home FOLDER`, the installation (else `LODGW_HOME`, else `./lodgw-data`). All but `worker`
+and `amqp` take `--json`, which prints one object on standard output; a failure's has `error` and `remedy`.
+Its keys are those that the same thing has in the [REST API](api.md), a file that was written is its `path`,
+and moments are in UTC. Progress goes to standard error.
+
+The exit code is 0 when done, 1 when the work failed or every item was refused, and 2 on wrong usage.
 With `LODGW_DEBUG=1`, an unexpected failure shows its traceback.
 """
 
