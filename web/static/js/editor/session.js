@@ -1,6 +1,7 @@
 // The bar at the top: the lock, the state of the draft, undo, and saving a version.
 
 import { button, byId, fill, h } from "./dom.js";
+import { isYes } from "./ref.js";
 import { page, post } from "./server.js";
 import { canRedo, canUndo, emit, on, redo, state, undo } from "./store.js";
 import { flush, isKept, tryOut } from "./syncing.js";
@@ -97,6 +98,9 @@ function greet() {
   } else if (suggested) {
     banner("info", "This mapping was suggested from your data. Compare the preview with what you expect, " +
       "mend what is flagged, and then save and check all items.", action("Got it", () => banner()));
+  } else if (isYes(state.doc.tree?.copy)) {
+    banner("info", "Your items are in the target schema already, and are copied as they are. " +
+      "Map only what is to be corrected.", action("Got it", () => banner()));
   }
 }
 

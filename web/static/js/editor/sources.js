@@ -18,6 +18,9 @@ let query = "";
 
 const isOpen = (path) => allSources().length <= MOST_SHOWN !== toggled.has(path);
 
+// In a tree, the same namespace prefix on every line leaves no room for the names. A column keeps its header.
+const shortened = ({ path, name }) => (path.endsWith(name) ? name.replace(/^(@?)(?!xml:)[\w.-]+:(?=[\w.-]+$)/, "$1") : name);
+
 function row(source, folds) {
   const { path, name, items } = source;
   const isUsed = used.has(path) && !isContainer(source);
@@ -28,7 +31,7 @@ function row(source, folds) {
   const handle = h("button.source-name", { type: "button", "data-key": `source:${path}`, title: path },
     h("span.grip", { "aria-hidden": true }),
     h("span.source-text", {},
-      h("bdi.source-label", {}, folds || !source.parent ? name : path),
+      h("bdi.source-label", {}, folds || !source.parent ? shortened(source) : path),
       h("bdi.source-sample", {}, source.samples[0] ?? (items ? "" : "empty"))),
     isUsed && h("span.source-mark", { title: "Mapped" }, h("span.visually-hidden", {}, "mapped")));
   return h(".source", { "data-source": name, class: isUsed ? "is-used" : "" },
@@ -98,6 +101,7 @@ export async function startSources() {
     return fill(byId("source-tree"), note(error.message));
   }
   for (const each of allSources()) children.set(each.parent, [...(children.get(each.parent) ?? []), each]);
+  byId("editor").classList.toggle("has-deep-sources", allSources().some((each) => each.depth > 2));
   byId("source-tree").addEventListener("keydown", moveFocus);
   byId("source-total").textContent = counted(state.statistics.items, "item");
   fill(byId("source-search"), searchBox("Search your data", (typed) => {
