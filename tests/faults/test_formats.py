@@ -89,6 +89,13 @@ def test_the_tables_of_another_program_are_left_alone(tmp_path, cli):
         assert database.execute("SELECT name FROM sqlite_master").fetchall() == [("users",)]
 
 
+@pytest.mark.parametrize("whole_bytes", [0, 4096])
+def test_a_damaged_catalog_is_called_so(filled, tmp_path, cli, whole_bytes):
+    file = shutil.copytree(filled, tmp_path / "home") / "catalog.sqlite"
+    file.write_bytes(file.read_bytes()[:whole_bytes] + b"x" * file.stat().st_size)
+    assert "The catalog's file is damaged" in cli("check", expect=1).err
+
+
 def test_an_upgrade_keeps_every_row_and_the_older_version_then_refuses(older_home, tmp_path, cli):
     path, _ = older_home
     with closing(Home(path)) as home:

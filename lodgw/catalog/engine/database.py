@@ -8,15 +8,17 @@ from typing import Any
 
 from sqlalchemy import URL, Connection, Engine, Table, create_engine, event, make_url
 from sqlalchemy.dialects import postgresql, sqlite
-from sqlalchemy.exc import ArgumentError
+from sqlalchemy.engine import ExceptionContext
+from sqlalchemy.exc import ArgumentError, OperationalError
 
 from lodgw.catalog.engine.advisory import AdvisoryLocks
-from lodgw.errors import InputError, LodgwError
+from lodgw.errors import InputError, LodgwError, UnavailableError
 
 # A failed statement's values may be secrets, and its error goes to the log.
 _ENGINE: dict[str, Any] = {"pool_size": 8, "max_overflow": -1, "hide_parameters": True}
+_SQLITE_WAIT_SECONDS = 120
 _SQLITE_PRAGMAS = (
-    "busy_timeout = 120000",
+    f"busy_timeout = {_SQLITE_WAIT_SECONDS * 1000}",
     "journal_mode = WAL",
     "synchronous = FULL",
     "foreign_keys = ON",
@@ -52,8 +54,7 @@ class Catalog:
         """
         with self.engine.connect() as connection:
             if self.locks is None:
-                # A reader that turns writer fails at once if another wrote meanwhile; this waits its turn.
-                connection.exec_driver_sql("BEGIN IMMEDIATE")
+                _begin_writing(connection)
             elif turn is not None:
                 connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({self.locks.key(f'turn {turn}')})")
             yield connection
@@ -69,6 +70,29 @@ class Catalog:
 
     def close(self) -> None:
         self.engine.dispose()
+
+
+def _begin_writing(connection: Connection) -> None:
+    """A reader that turns writer fails at once if another wrote meanwhile; this waits its turn."""
+    try:
+        connection.exec_driver_sql("BEGIN IMMEDIATE")
+    except OperationalError as error:
+        if not _sqlite_code(error.orig).startswith("SQLITE_BUSY"):
+            raise
+        raise UnavailableError(
+            f"Other work has been writing to the catalog for over {_SQLITE_WAIT_SECONDS} seconds.",
+            "Run this again when that has ended.",
+        ) from None
+
+
+def _sqlite_code(error: BaseException | None) -> str:
+    return getattr(error, "sqlite_errorname", "")
+
+
+def _explain_damage(context: ExceptionContext) -> BaseException | None:
+    if _sqlite_code(error := context.original_exception) in ("SQLITE_NOTADB", "SQLITE_CORRUPT"):
+        return UnavailableError(f"The catalog's file is damaged: {error}.", "Restore a backup.")
+    return None
 
 
 def _parsed(url: str | Path) -> URL:
@@ -93,6 +117,7 @@ def _engine(url: URL) -> Engine:
     if url.get_backend_name() == "sqlite":
         engine = create_engine(url, **_ENGINE)
         event.listen(engine, "connect", _prepare_sqlite)
+        event.listen(engine, "handle_error", _explain_damage)
         return engine
     try:
         from lodgw.catalog.engine.postgresql import postgresql_engine

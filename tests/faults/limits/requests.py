@@ -1,4 +1,6 @@
 import io
+import sqlite3
+from contextlib import closing
 
 from lodgw.actions.jobs.queue import submit
 from lodgw.amqp import messages
@@ -92,6 +94,16 @@ def waiting_jobs(site):
     job = site.administrator, "transform", {"dataset": "museum/medals"}
     assert [submit(*job).state for _ in range(site.limit)] == ["queued"] * site.limit
     return refusal(submit, *job)
+
+
+@tries("Waiting for other work")
+def busy_catalog(site):
+    with site.home.catalog.read() as connection:
+        assert connection.exec_driver_sql("PRAGMA busy_timeout").scalar() == site.limit * 1000
+        connection.exec_driver_sql("PRAGMA busy_timeout = 10")
+    with closing(sqlite3.connect(site.path / "catalog.sqlite")) as other:
+        other.execute("BEGIN IMMEDIATE")
+        return refusal(submit, site.context, "transform", {"dataset": "museum/medals"})
 
 
 @tries("Items named")
