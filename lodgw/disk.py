@@ -2,6 +2,8 @@
 
 import errno
 import os
+import shutil
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from io import BufferedRandom
@@ -63,6 +65,14 @@ def make_durable(*paths: Path) -> None:
 @contextmanager
 def replacing(path: Path) -> Iterator[BufferedRandom]:
     """The file appears whole, and what was there stays if the block fails."""
+    if path.exists() and not path.is_file():
+        # A pipe or a device is written to, and not replaced. Callers seek, so they get a file all the same.
+        with path.open("wb") as target, tempfile.TemporaryFile() as file:
+            yield file
+            file.seek(0)
+            shutil.copyfileobj(file, target)
+        return
+    path = path.resolve()
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(f".{path.name}.{os.getpid()}.part")
     try:

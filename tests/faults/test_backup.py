@@ -1,5 +1,6 @@
 import io
 import json
+import os
 import random
 import shutil
 import stat
@@ -134,6 +135,19 @@ def test_only_its_owner_can_read_it_and_nothing_is_overwritten(cli, filled, tmp_
     assert cli("backup", file, "--overwrite", "--json").json["files"] == 4
     assert "is not empty" in cli("restore", file, expect=1).err
     cli("check")
+
+
+def test_a_link_or_a_pipe_is_written_through_and_not_replaced(cli, filled, tmp_path):
+    shutil.copytree(filled, tmp_path / "home")
+    export = ["export", "museum/medals", "--format", "source", "--out"]
+    for number, command in enumerate((export, ["backup"])):
+        (link := tmp_path / f"link-{number}.zip").symlink_to(f"{number}.zip")
+        cli(*command, link)
+        assert link.is_symlink() and zipfile.is_zipfile(tmp_path / f"{number}.zip")
+    os.mkfifo(pipe := tmp_path / "pipe")
+    with open(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK), "rb") as reading:
+        cli(*export, pipe)
+        assert pipe.is_fifo() and len(zipfile.ZipFile(io.BytesIO(reading.read())).namelist()) == 3
 
 
 def test_only_a_site_administrator_backs_up(original, tmp_path):

@@ -60,7 +60,7 @@ def back_up(context: Context, path: Path, *, overwrite: bool = False) -> BackedU
         raise ConflictError(f"{path} exists.", "Name another file, or add --overwrite.")
     home, made_at = context.home, now()
     with (
-        _written_whole(path) as file,
+        _written_whole(path.resolve()) as file,
         zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
         scratch_in(home.folder("scratch")) as scratch,
     ):
