@@ -145,7 +145,7 @@ def test_a_link_or_a_pipe_is_written_through_and_not_replaced(cli, filled, tmp_p
         cli(*command, link)
         assert link.is_symlink() and zipfile.is_zipfile(tmp_path / f"{number}.zip")
     os.mkfifo(pipe := tmp_path / "pipe")
-    with open(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK), "rb") as reading:
+    with os.fdopen(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK), "rb") as reading:
         cli(*export, pipe)
         assert pipe.is_fifo() and len(zipfile.ZipFile(io.BytesIO(reading.read())).namelist()) == 3
 
