@@ -30,8 +30,6 @@ def text_of(case):
 def test_a_limit(forker, filled, tmp_path, name):
     case, home = CASES[name], shutil.copytree(filled, tmp_path / "home")
     row = ROWS[text_of(case)]
-    if name in ("large_body", "upload_far_too_large"):
-        pytest.xfail("The refusal does not name its setting yet.")
     ran = forker.call(attempt, case.function, home, row, limits=CAPS)
     assert ran.code == 0, ran.output[-3000:]
     assert ran.megabytes < MOST_MEGABYTES and not ran.orphans

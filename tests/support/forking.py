@@ -202,7 +202,11 @@ def _serve(descriptor, *warm_up):
     ):
         importlib.import_module(name)
     if warm_up:
-        with tempfile.TemporaryDirectory() as home, suppress(SystemExit), redirect_stdout(io.StringIO()):
+        with (
+            tempfile.TemporaryDirectory() as home,
+            suppress(SystemExit),
+            redirect_stdout(io.TextIOWrapper(io.BytesIO())),
+        ):
             main(["--home", home, *warm_up])
     sys.stdout.flush()
     gc.collect()

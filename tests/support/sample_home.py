@@ -77,7 +77,7 @@ def fill_everything(folder):
     save(folder / "home/lodgw.toml", "".join(_every_setting()))
 
     def cli(*arguments):
-        with redirect_stdout(io.StringIO()):
+        with redirect_stdout(io.TextIOWrapper(io.BytesIO())):
             try:
                 main(["--home", str(folder / "home"), *map(str, arguments)])
             except SystemExit as ended:

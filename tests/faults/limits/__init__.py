@@ -95,14 +95,15 @@ class Site:
         return save(self.path.with_name(name), content)
 
     def cli(self, *arguments, expect=1):
+        said = io.TextIOWrapper(written := io.BytesIO(), "utf-8", write_through=True)
         with (
-            redirect_stdout(said := io.StringIO()),
+            redirect_stdout(said),
             redirect_stderr(said),
             pytest.raises(SystemExit) as ended,
         ):
             main(["--home", str(self.path), *map(str, arguments)])
-        assert (ended.value.code or 0) == expect, said.getvalue()[:2000]
-        return said.getvalue()
+        assert (ended.value.code or 0) == expect, written.getvalue()[:2000]
+        return written.getvalue().decode()
 
     def imports(self, name, content, *options, expect=1):
         return self.cli("import", "museum/other", self.file(name, content), *options, expect=expect)
