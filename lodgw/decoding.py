@@ -23,6 +23,8 @@ _MARKS = (
 )
 _ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufeff\ufffe\uffff]")
 _WORD = re.compile(rb"[A-Za-z]{0,30}(?:[\x80-\xff]{1,200}[\x40-\x7e]?[A-Za-z]{0,30}){1,60}")
+# What é and its like, and typographic quotes, become when UTF-8 is read as Windows-1252 and saved again.
+_ENCODED_TWICE = re.compile(rb"\xc3(?:\x83\xc2[\xa1-\xaa\xac-\xba\xbc-\xbf]|\xa2\xe2\x82\xac)")
 _WORDS_SAMPLED = 3000
 _AS_WESTERN = "lodgw-western"
 
@@ -122,7 +124,7 @@ def _codec(name: str) -> str:
 
 def _as_valid_utf8(stream: BinaryIO, skip: int, claimed: str, as_named: str, by_user: bool) -> Encoding:
     if claimed in ("", UTF_8):
-        return Encoding(UTF_8, skip)
+        return Encoding(UTF_8, skip, problems=_garbled(stream))
     is_stateful = claimed.startswith(("iso2022", "utf-16", "utf-32"))
     if is_stateful and _fault(stream, claimed, skip) is None:
         return Encoding(claimed, skip)
@@ -133,6 +135,17 @@ def _as_valid_utf8(stream: BinaryIO, skip: int, claimed: str, as_named: str, by_
         f"The file is UTF-8, and was read so, although {'--encoding' if by_user else 'it'} says {as_named}."
     )
     return Encoding(UTF_8, skip, problems=(Problem("wrong-encoding", "repair", message, ""),))
+
+
+def _garbled(stream: BinaryIO) -> tuple[Problem, ...]:
+    stream.seek(0)
+    found = _ENCODED_TWICE.search(stream.read(CHUNK))
+    if not found:
+        return ()
+    message = "Some text was garbled before this file was saved, and is imported as it stands."
+    remedy = "Export it again, and open it in no program that takes UTF-8 for Windows-1252."
+    line = _line_at(stream, found.start())
+    return (Problem("garbled-text", "warning", message, remedy, value=found[0].decode(), line=line),)
 
 
 def _as_legacy(stream: BinaryIO, name: str, skip: int, claimed: str) -> Encoding:

@@ -17,8 +17,13 @@ _LIST_NAMES = set(_LISTS.split())
 _SUBJECT = (
     "(?:object|obj|objekt|objet|record|rec|item|work|artwork|system|sys|local|unit|row|unique|persistent)"
 )
-_NUMBER = "(?:number|num|no|nr|n|nummer|numero|id|code)"
-_INVENTORY = "(?:accession|acc|inventory|inventar|inventaris|inventarie|inventaire|inventario|invent|inv)"
+_NUMBER = (
+    "(?:number|num|no|nr|n|nummer|numero|numer|numar|nomer|numeris|numurs|cislo|broj|stevilka|szam|id|code)"
+)
+_INVENTORY = (
+    "(?:accession|acc|inventory|inventar(?:is|ie|io|i|a|n[aeiy]|nyy|nyi)?|inventaire|inventaari|inventorinis"
+    "|inwentarz(?:a|owy)|leltari|invent|inv)"
+)
 # Best first. Up to STRONG_ID the name alone says that this is the item's own id.
 _IDS = (
     f"{_SUBJECT}?(?:id|uuid|guid|pid|irn|priref|key)|id{_SUBJECT}",
@@ -38,7 +43,7 @@ _LABELS = (
     f"(?:dc|main|unit|object|obj|objekt|preferred|primary|display|full|tit|titmain)?{_TITLE}(?:text|txt)?",
     f".*{_TITLE}.*",
     "(?:pref|display|full|object|objekt)?(?:label|name|naam|namn|navn|nom|nome|nombre|nimi|nazwa)|bezeichnung",
-    ".*(?:caption|heading|bezeichnung|benennung|benamning|denomination|designation|name).*",
+    ".*(?:caption|heading|bezeichnung|benennung|benamning|denomination|designation|name|label).*",
     ".*(?:description|beschreibung|beschrijving|beskrivning|descrizione|descripcion|summary|abstract).*",
 )
 # The name of a file, a maker or a museum does not label the work.

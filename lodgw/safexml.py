@@ -10,6 +10,7 @@ NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 # The one reason for which XML that we wrote ourselves may not parse.
 TOO_LONG = "A value is longer than 10 MB, or a name than 50 KB, which is the most that XML parsers take."
+ALWAYS_SHORT_ENOUGH = 50_000
 
 _SURROGATE = re.compile(rb"&#(?:[xX]0*[dD][89a-fA-F][0-9a-fA-F]{2}|0*(5[5-7][0-9]{3}));")
 
@@ -26,6 +27,14 @@ def parser() -> etree.XMLParser:
 
 def parse(document: bytes) -> etree._Element:
     return etree.fromstring(document, parser())
+
+
+def is_well_formed(document: bytes) -> bool:
+    try:
+        parse(document)
+    except etree.XMLSyntaxError:
+        return False
+    return True
 
 
 def recover(document: bytes) -> etree._Element | None:

@@ -14,6 +14,7 @@ from lodgw.zips import ZipReader
 # An import option. With it, `lodgw package ingest` asks for the `mapped` or the `native` records.
 RECORDS_OPTION = "package-records"
 
+_NATIVE_RECORD = re.compile(r"(?:^|/)items/[0-9]+-[^/]+/native\.xml$")
 _STARTS_WITH_ROOT = re.compile(rb"<[^?!\0]")
 
 
@@ -22,8 +23,12 @@ class PackageReader(Reader):
         if not head.startswith(b"PK"):
             return False
         try:
-            with file.open() as stream, ZipReader(stream) as archive, archive.open(INDEX) as index:
-                return is_index(index)
+            with file.open() as stream, ZipReader(stream) as archive:
+                # Read as a plain archive, one with a damaged index would give other items under other ids.
+                if any(map(_NATIVE_RECORD.search, archive.namelist())):
+                    return True
+                with archive.open(INDEX) as index:
+                    return is_index(index)
         except (KeyError, *DAMAGE):
             return False
 

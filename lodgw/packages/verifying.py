@@ -13,9 +13,8 @@ from lodgw.errors import InputError, LimitError
 from lodgw.mapping.confinement import confined
 from lodgw.namespaces import LIDO, RDF
 from lodgw.packages.index import INDEX, Header, Listed, ListedItem, read_index
-from lodgw.settings.importing import Importing
 from lodgw.sources import strays
-from lodgw.sources.archives import FREE_BYTES
+from lodgw.sources.allowance import Allowance
 from lodgw.sources.interface import InputFile
 from lodgw.sources.run import Run
 from lodgw.zips import ZIP_DAMAGE, ZipReader
@@ -56,7 +55,9 @@ def verify(file: InputFile, run: Run) -> Verdict:
     verdict = Verdict()
     try:
         with file.open() as stream, ZipReader(stream) as archive:
-            _check_size(archive, file.size, run.settings[Importing])
+            allowance = Allowance(file, run)
+            allowance.count_files(len(archive.infolist()))
+            allowance.spend(sum(member.file_size for member in archive.infolist()))
             _Verification(archive, run, verdict).go()
     except DAMAGE as error:
         verdict.add(Fault("damaged", f"It is no zip file, or it is damaged or cut short ({error})."))
@@ -65,20 +66,6 @@ def verify(file: InputFile, run: Run) -> Verdict:
     except InputError as error:
         verdict.add(Fault("bad-index", error.cause, error.remedy, INDEX))
     return verdict
-
-
-def _check_size(archive: zipfile.ZipFile, packed: int, limits: Importing) -> None:
-    unpacked = sum(member.file_size for member in archive.infolist())
-    for setting, is_over in (
-        ("max_archive_files", len(archive.infolist()) > limits.max_archive_files),
-        ("max_unpacked_gigabytes", unpacked > limits.max_unpacked_gigabytes << 30),
-        ("max_unpack_ratio", unpacked > max(FREE_BYTES, packed * limits.max_unpack_ratio)),
-    ):
-        if is_over:
-            raise LimitError(
-                f"It unpacks to more than import.{setting} allows.",
-                "Split the dataset, or raise the setting.",
-            )
 
 
 class _Verification:
@@ -96,6 +83,10 @@ class _Verification:
             if copies > 1:
                 verdict.add(Fault("repeated-file", "The package holds this file twice.", file=name))
         if not self._unlisted.pop(INDEX, 0):
+            if any(name.endswith(f"/{INDEX}") for name in self._unlisted):
+                raise InputError(
+                    f"Its {INDEX} is inside a folder.", "Pack what is in the folder, not the folder."
+                )
             raise InputError(
                 f"It has no {INDEX}, so it is no package.", "Read other archives with 'lodgw import'."
             )

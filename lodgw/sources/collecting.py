@@ -95,6 +95,8 @@ class Collection:
             self._run.lose(
                 "item-too-large", limit, "Raise import.max_item_megabytes.", item.origin, item.line
             )
+        elif not item.xml and len(xml) > safexml.ALWAYS_SHORT_ENOUGH and not safexml.is_well_formed(xml):
+            self._run.lose("item-too-large", safexml.TOO_LONG, "Leave it out.", item.origin, item.line)
         elif not self._waiting and _kind(item) in self._kinds:
             self._add(item, xml)
         else:

@@ -11,6 +11,7 @@ from pathlib import Path
 from tempfile import mkdtemp
 from urllib.parse import unquote, urlsplit
 
+from lodgw import packed_files
 from lodgw.errors import ForbiddenError, InputError, did_you_mean
 from lodgw.settings.importing import Importing
 from lodgw.sources import archives, strays
@@ -72,7 +73,7 @@ def local_file(location: str, run: Run) -> InputFile:
     file = run.kept_beside.get(location) or _single(location, run)
     run.keep(file, location)
     head = file.head(16)
-    if not archives.is_compressed(head):
+    if not packed_files.is_compressed(head):
         return file
     with archives.Unpacker(file, run).decompressed(file, head) as plain:
         return set_aside(plain, run)

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
-from lodgw import decoding
+from lodgw import decoding, packed_files
 from lodgw.errors import InputError
 from lodgw.sources import archives, registry, strays
+from lodgw.sources.allowance import HostileArchiveError
 from lodgw.sources.files import set_aside
 from lodgw.sources.interface import Deletion, InputFile, Item, NoItemsError, Reader
 from lodgw.sources.run import Run
+from lodgw.sources.unread_formats import refuse_if_known
 
 _LAST_RESORT = "csv"
 
@@ -41,14 +43,14 @@ class FileReading:
         try:
             head = file.head()
             reader = self._reader(file, head)
-            if reader is None and archives.is_archive(head):
+            if reader is None and packed_files.is_packed(head):
                 for member in unpacker.members(file, head, depth):
                     yield from self._read(member, unpacker, depth + 1)
             elif not is_last_chance and self._can_wait(file, head):
                 self._companions.append(set_aside(file, self._run))
             else:
                 yield from self._items(file, reader)
-        except archives.HostileArchiveError:
+        except HostileArchiveError:
             raise
         except InputError as error:
             if not file.is_member:
@@ -83,10 +85,10 @@ class FileReading:
 
     def _reader(self, file: InputFile, head: bytes) -> Reader | None:
         named = registry.reader_named(self._run.options.format) if self._run.options.format else None
-        is_packed = archives.is_archive(head)
+        is_packed = packed_files.is_packed(head)
         if named and not is_packed:
             return named
-        if is_packed and not head.startswith(b"PK"):
+        if is_packed and not packed_files.is_zip(head):
             return None
         for reader in registry.readers():
             if reader.recognises(file, head):
@@ -97,6 +99,8 @@ class FileReading:
         for reader in registry.readers():
             if suffix in reader.suffixes:
                 return reader
+        if not file.is_member:
+            refuse_if_known(file, head)
         is_text = not head.startswith(b"%PDF") and "\0" not in decoding.preview(head[:2048])
         is_last_resort = is_text and (suffix == ".txt" or not file.is_member)
         return registry.reader_named(_LAST_RESORT) if is_last_resort else None

@@ -4,16 +4,21 @@ import json
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import chain
 from typing import Any
 
 from lxml import etree
 
 from lodgw import columns, decoding
+from lodgw.errors import LimitError
 from lodgw.sources import json_stream
 from lodgw.sources.interface import InputFile, Item, NoItemsError, Reader
 from lodgw.sources.json_cursor import Members
 from lodgw.sources.run import Run
+from lodgw.sources.table_reader import reporter, table_items
 from lodgw.sources.xml.scanner import MAX_DEPTH, too_deep
+from lodgw.tables.model import Detected, Row
+from lodgw.tables.table import Table
 
 ITEM = "item"
 # Holds what has no key: a member of an array in an array, or an item that is a bare value.
@@ -32,8 +37,12 @@ class JsonReader(Reader):
         builder = _Builder(file.origin, run)
         found = False
         with run.open_text(file) as text:
-            for value, line, key in json_stream.items(text, file, run):
+            values = json_stream.items(text, file, run)
+            for value, line, key in values:
                 found = True
+                if _is_row(value):
+                    yield from _table_items(chain([value], (each.value for each in values)), file.origin, run)
+                    break
                 yield Item(builder.build(value, line), file.origin, line, source_id=decoding.clean(key))
         if not found and run.options.item_path:
             raise NoItemsError(
@@ -42,6 +51,29 @@ class JsonReader(Reader):
             )
         if not found:
             raise NoItemsError(f"{file.origin} holds no items.", "Check the export.")
+
+
+def _is_row(value: Any) -> bool:
+    return type(value) is list and len(value) > 1 and not any(isinstance(each, list) for each in value)
+
+
+def _table_items(arrays: Iterator[Any], origin: str, run: Run) -> Iterator[Item]:
+    """In a list of arrays it is the position that names a value, as in any table."""
+    cells = (list(map(_cell, each if type(each) is list else [each])) for each in arrays)
+    rows = (Row(number, each) for number, each in enumerate(cells, 1))
+    table = Table(origin, rows, Detected("json"), run.options.header_row, reporter(run, origin))
+    return table_items(table, origin, run)
+
+
+def _cell(value: Any, depth: int = 0) -> str:
+    if isinstance(value, list):
+        if depth >= MAX_DEPTH:
+            raise LimitError(
+                f"A cell nests deeper than the limit of {MAX_DEPTH} levels.", "Check the export."
+            )
+        members = (each for _, each in value) if isinstance(value, Members) else value
+        return "\n".join(filter(None, [_cell(each, depth + 1) for each in members]))
+    return json.dumps(value) if isinstance(value, bool) else decoding.clean(value or "")
 
 
 @lru_cache(maxsize=4096)

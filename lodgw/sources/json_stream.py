@@ -17,6 +17,8 @@ KEPT_AS = "(json)"
 
 _WRAPPERS = {"result", "results", "response", "data", "hits", "embedded", "graph", "value", "payload", "d"}
 _EXPORTED = {"records", "rows", "items", "entries", "results", "docs", "features", "graph"}
+# Its rows lie in one member of the array, behind two that describe the export.
+_PHPMYADMIN = re.compile(r'\s*\[\s*\{"type": ?"header", ?"version"')
 
 
 class Found(NamedTuple):
@@ -105,6 +107,9 @@ def _guess(value: Any) -> list[str]:
         is_wrapper = len(value) == 1 or ((is_named_so or (below and is_most)) and not is_record)
         return [key, *below] if is_wrapper else []
     is_list = isinstance(heaviest, list) and any(isinstance(each, Members) for each in heaviest)
+    is_table = isinstance(heaviest, list) and len(heaviest) > 1 and all(type(row) is list for row in heaviest)
+    if is_table and key in ("values", "rows", "data") and not is_record:
+        return [key]
     # An artist has works, but only an export has records.
     is_export = bool(words) and words[-1] in _EXPORTED
     if is_list and (is_export or ((is_named_so or is_most) and not is_record)):
@@ -121,7 +126,7 @@ def _survey(head: str, origin: str) -> tuple[list[str], bool]:
     is_lines = len(lines) > 1 and lines[0].startswith("{") and len(lines[0]) > 1 and starts * 2 >= len(lines)
     is_lines = is_lines and lines[0][-1] not in "[{,"
     if head.lstrip().startswith("["):
-        return [], False
+        return ["data"] if _PHPMYADMIN.match(head) else [], False
     top: list[Any] = []
     try:
         _outline(Cursor(None, origin, len(head), head), top)

@@ -96,7 +96,11 @@ class ChildIndex:
         if found:
             self._has_matched = True
             self._database.execute("INSERT OR IGNORE INTO used VALUES (?)", (joined,))
-            parent.extend(safexml.parse(xml) for (xml,) in found)
+            try:
+                parent.extend(safexml.parse(xml) for (xml,) in found)
+            except etree.XMLSyntaxError:
+                where = f"{self._origin}, at the key '{', '.join(key)}'"
+                raise LimitError(f"{where}: {safexml.TOO_LONG}", "Leave it out.") from None
 
     def report_unmatched(self, run: Run) -> None:
         query = "SELECT count(*), max(key) FROM children WHERE key NOT IN (SELECT key FROM used)"

@@ -8,6 +8,7 @@ from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import IO, NamedTuple
 
+from lodgw import packed_files
 from lodgw.sources.collecting import Appended
 from lodgw.sources.interface import InputFile
 
@@ -50,12 +51,8 @@ class OriginalWriter:
 
 
 def _members(path: Path) -> Iterator[tuple[tarfile.TarInfo, IO[bytes]]]:
-    with tarfile.open(path, "r:") as archive:
-        while member := archive.next():
-            archive.members.clear()  # type: ignore[attr-defined]
-            stream = archive.extractfile(member)
-            assert stream
-            yield member, stream
+    with path.open("rb") as archive, packed_files.noticing_damage("The kept original"):
+        yield from ((member, stream) for member, stream in packed_files.tar_members(archive) if stream)
 
 
 def _fact(member: tarfile.TarInfo, name: str) -> str:

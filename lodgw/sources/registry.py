@@ -22,10 +22,11 @@ SOURCES = {
     "files": "lodgw.sources.files:FileSource",
 }
 READERS = {
+    # Some spreadsheets are XML.
+    "spreadsheet": "lodgw.sources.table_reader:SpreadsheetReader",
     "xml": "lodgw.sources.xml.reader:XmlReader",
     "json": "lodgw.sources.json_reader:JsonReader",
     "csv": "lodgw.sources.table_reader:DelimitedReader",
-    "spreadsheet": "lodgw.sources.table_reader:SpreadsheetReader",
     "marc": "lodgw.sources.marc.reader:MarcReader",
     "bibtex": "lodgw.sources.bibtex.reader:BibtexReader",
     "sqlite": "lodgw.sources.sql.source:SqliteReader",

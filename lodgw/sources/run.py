@@ -85,6 +85,8 @@ class Run:
     kept_beside: dict[str, "InputFile"] = field(default_factory=dict)
     is_all_in_files: bool = True
     files: int = 0
+    unpacked_files: int = 0
+    unpacked_bytes: int = 0
     losses_in_files: int = 0
     passed_over: int = 0
     passed_over_names: list[str] = field(default_factory=list)

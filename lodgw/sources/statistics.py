@@ -1,7 +1,6 @@
 """What a set of items holds, path by path. Values are counted on disk, in the file of the result."""
 
 import json
-import re
 import sqlite3
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -22,7 +21,6 @@ COMMONEST = 5
 SAMPLES = 3
 
 _VALUES_IN_MEMORY = 100_000
-_HEADER = re.compile(rf"""\[@{columns.HEADER_ATTRIBUTE}=['"](.*)['"]\]$""")
 _DIGEST_MARK = "\x1f"
 
 
@@ -179,10 +177,9 @@ def _lineage(path: str) -> list[str]:
 def _describe(database: sqlite3.Connection, path: str, tally: _Tally) -> PathStatistics:
     distinct, commonest = _values(database, tally.number, "", 0, COMMONEST)
     *above, last = steps_of(path)
-    header = _HEADER.search(last)
     return PathStatistics(
         path=path,
-        name=header[1] if header else last,
+        name=columns.header_in(last) or last,
         parent="/".join(above),
         depth=len(above),
         items=tally.filled or tally.present,

@@ -17,7 +17,7 @@ from lodgw.tables.table import Table
 from lodgw.tables.workbook import Workbook
 from lodgw.zips import ZIP_DAMAGE, ZipReader
 
-_ODS_MARK = b"application/vnd.oasis.opendocument.spreadsheet"
+_ODS_MARK = reading.ODS_TYPE.encode()
 
 
 def table_options(options: ImportOptions) -> TableOptions:
@@ -34,11 +34,12 @@ class DelimitedReader(Reader):
 
 
 class SpreadsheetReader(Reader):
-    suffixes = (".xlsx", ".xlsm", ".xls", ".ods")
+    suffixes = (".xlsx", ".xlsm", ".xls", ".ods", ".fods")
 
     def recognises(self, file: InputFile, head: bytes) -> bool:
         if not head.startswith(reading.ZIP_SIGNATURE):
-            return False
+            kind = reading.markup_format(head)
+            return file.suffix in self.suffixes if kind == "html" else bool(kind)
         try:
             with file.open() as stream, ZipReader(stream) as package:
                 parts = set(package.namelist())
@@ -57,8 +58,8 @@ def _read(file: InputFile, run: Run) -> Iterator[Item]:
     """Either reader takes either kind: programs often give text the name of a spreadsheet."""
     options = table_options(run.options)
     with file.open() as stream:
-        report = _reporter(run, file.origin)
-        if book := reading.open_workbook(stream, file.origin):
+        report = reporter(run, file.origin)
+        if book := reading.open_workbook(stream, file.origin, options.encoding):
             with closing(book):
                 yield from _workbook_items(book, file.origin, options, run)
             return
@@ -66,10 +67,10 @@ def _read(file: InputFile, run: Run) -> Iterator[Item]:
             found = table.detected
             separator = f"separator {character_name(found.separator)}"
             run.note("table", f"Read as {found.encoding} text with {separator}, {_header(table)}.")
-            yield from _items(table, file.origin, run)
+            yield from table_items(table, file.origin, run)
 
 
-def _reporter(run: Run, origin: str) -> Report:
+def reporter(run: Run, origin: str) -> Report:
     return lambda problem: run.report([problem], origin)
 
 
@@ -78,7 +79,7 @@ def _header(table: Table) -> str:
     return f"header in row {line}" if line else "no header"
 
 
-def _items(table: Table, origin: str, run: Run) -> Iterator[Item]:
+def table_items(table: Table, origin: str, run: Run) -> Iterator[Item]:
     run.columns.update(dict.fromkeys(table.headers))
     write = RowWriter(table.headers).write
     for line, cells in table.rows():
@@ -93,24 +94,22 @@ def _items(table: Table, origin: str, run: Run) -> Iterator[Item]:
 
 
 def _workbook_items(book: Workbook, name: str, options: TableOptions, run: Run) -> Iterator[Item]:
-    visible = [sheet for sheet in book.sheets if sheet not in book.hidden]
-    if not options.sheet and options.header_row is None and cards.holds_cards(book):
-        message = "Each sheet lists labels and values, so each was read as one item."
-        run.note("sheet-per-item", message, "To read one sheet as a table, give --sheet.", name)
-        for sheet in visible:
+    if cards.holds_cards(book, options):
+        run.note(cards.NOTICE.rule, cards.NOTICE.message, cards.NOTICE.remedy, name)
+        for sheet in book.visible:
             origin = f"{name}, sheet {sheet}"
-            if len(card := _card(book, sheet, _reporter(run, origin))):
+            if len(card := _card(book, sheet, reporter(run, origin))):
                 yield Item(card, origin, source_id=sheet)
         return
     if options.sheet == ALL_SHEETS:
-        sheets = visible
+        sheets = book.visible
     else:
-        sheets = [reading.choose_sheet(book, options.sheet, name, _reporter(run, name))]
+        sheets = [reading.choose_sheet(book, options.sheet, name, reporter(run, name))]
     for sheet in sheets:
         origin = f"{name}, sheet {sheet}" if len(sheets) > 1 else name
-        table = reading.sheet_table(book, sheet, origin, options, _reporter(run, origin))
+        table = reading.sheet_table(book, sheet, origin, options, reporter(run, origin))
         run.note("table", f"Read the sheet '{sheet}', {_header(table)}.")
-        yield from _items(table, origin, run)
+        yield from table_items(table, origin, run)
 
 
 def _card(book: Workbook, sheet: str, report: Report) -> etree._Element:

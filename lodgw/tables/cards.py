@@ -4,10 +4,18 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from lodgw.tables.model import Report
+from lodgw.problems import Problem
+from lodgw.tables.model import Report, Row, TableOptions
 from lodgw.tables.reading import ignore
 from lodgw.tables.table import clean_rows
 from lodgw.tables.workbook import Workbook
+
+NOTICE = Problem(
+    "sheet-per-item",
+    "repair",
+    "Each sheet lists labels and values, so each was read as one item.",
+    "To read one sheet as a table, give --sheet.",
+)
 
 _MIN_SHEETS = 3
 _SHEETS_SAMPLED = 6
@@ -21,9 +29,9 @@ class Field(NamedTuple):
     value: str
 
 
-def holds_cards(book: Workbook) -> bool:
-    sheets = [sheet for sheet in book.sheets if sheet not in book.hidden][:_SHEETS_SAMPLED]
-    if len(sheets) < _MIN_SHEETS:
+def holds_cards(book: Workbook, options: TableOptions) -> bool:
+    sheets = book.visible[:_SHEETS_SAMPLED]
+    if options.sheet or options.header_row is not None or len(sheets) < _MIN_SHEETS:
         return False
     cards = []
     for sheet in sheets:
@@ -42,3 +50,17 @@ def card_fields(book: Workbook, sheet: str, report: Report) -> Iterator[Field]:
         for _, (label, *values) in clean_rows(iter([row]), report):
             for value in [value for value in values if value] or [""]:
                 yield Field(indent, label, value)
+
+
+def card_rows(book: Workbook, offset: int, limit: int, report: Report) -> tuple[list[str], list[Row]]:
+    """Some cards as a table to look at: their labels, and for each sheet its number and values."""
+    cards = []
+    for sheet in book.visible[offset : offset + limit]:
+        values: dict[str, list[str]] = {}
+        for field in card_fields(book, sheet, report):
+            if field.value:
+                values.setdefault(field.label, []).append(field.value)
+        cards.append(values)
+    labels = list({label: None for values in cards for label in values})
+    rows = (["\n".join(values.get(each, ())) for each in labels] for values in cards)
+    return labels, [Row(number, cells) for number, cells in enumerate(rows, offset + 1)]

@@ -76,16 +76,22 @@ def csv_rows(lines: Iterator[str], dialect: Dialect) -> Iterator[list[str]]:
     )
 
 
+def is_prose(text: str, separator: str) -> bool:
+    return text.count(separator) == text.count(separator + " ")
+
+
 class Splitter:
     """`width` is the usual number of cells, which tells the right reading of a stray quote from the rest."""
 
-    def __init__(self, lines: Lines, dialect: Dialect, width: int, report: Report) -> None:
+    def __init__(self, lines: Lines, dialect: Dialect, width: int, report: Report, is_wrapped: bool) -> None:
         self._lines = lines
         self._dialect = dialect
         self._width = width
         self._report = report
         self._taken: list[str] = []
         self._size = 0
+        # Above the first whole row, one cell is a title.
+        self._may_be_wrapped = is_wrapped
 
     def _feed(self) -> str:
         line = self._lines.take() if self._size < MAX_ROW_CHARACTERS else ""
@@ -109,7 +115,23 @@ class Splitter:
                 return
             if len(self._taken) > 1 and self._swallows_rows(cells, start):
                 cells = self._read_with_care(start)
+            if len(cells) == self._width:
+                self._may_be_wrapped = self._width > 2
+            elif len(cells) == 1 and self._may_be_wrapped:
+                cells = self._unwrapped(cells[0], start) or cells
             yield Row(start, cells)
+
+    def _unwrapped(self, cell: str, start: int) -> list[str]:
+        """A spreadsheet that opens a file with the wrong separator saves each row as one quoted cell."""
+        try:
+            (cells,) = csv_rows(iter([cell]), self._dialect)
+        except (csv.Error, ValueError):
+            return []
+        if len(cells) != self._width or is_prose(cell, self._dialect.separator):
+            return []
+        message = "A whole row stood in quotes as one cell, and was split."
+        self._report(Problem("quoted-row", "repair", message, "", line=start))
+        return cells
 
     def _swallows_rows(self, cells: list[str], start: int) -> bool:
         """Whether two stray quotes pair up across lines, each of which is a whole row."""

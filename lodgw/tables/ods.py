@@ -8,7 +8,7 @@ from lxml import etree
 from lodgw.errors import LimitError
 from lodgw.tables import numbers
 from lodgw.tables.model import MAX_COLUMNS, Report, Row
-from lodgw.tables.workbook import Package, Workbook, failed_formula
+from lodgw.tables.workbook import Parts, Workbook, failed_formula
 
 MAX_REPEATS = 10_000
 
@@ -25,7 +25,7 @@ _SPACING = {f"{_TEXT}s": " ", f"{_TEXT}tab": "\t", f"{_TEXT}line-break": "\n"}
 class Ods(Workbook):
     format = "ods"
 
-    def __init__(self, package: Package) -> None:
+    def __init__(self, package: Parts) -> None:
         self._package = package
         self.hidden = set()
         hiding_styles = set()

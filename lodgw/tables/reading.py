@@ -1,6 +1,7 @@
 """Opening a table of any format."""
 
 import dataclasses
+import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
@@ -10,17 +11,23 @@ from typing import BinaryIO
 from lodgw import decoding
 from lodgw.errors import InputError, did_you_mean
 from lodgw.problems import Problem
-from lodgw.tables import sniffing
+from lodgw.tables import excel_xml, sniffing
 from lodgw.tables.delimited import Lines, Splitter
 from lodgw.tables.model import Detected, Report, TableOptions
 from lodgw.tables.ods import Ods
 from lodgw.tables.table import Table, clean_rows
-from lodgw.tables.workbook import Package, Workbook
+from lodgw.tables.workbook import FlatFile, Package, Workbook
 from lodgw.tables.xlsx import Xlsx
 
 ZIP_SIGNATURE = b"PK\x03\x04"
 OLD_OFFICE_SIGNATURE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+ODS_TYPE = "application/vnd.oasis.opendocument.spreadsheet"
 PROBLEMS_KEPT_PER_RULE = 20
+
+# A flat ODS file declares some forty namespaces before its type.
+_ROOT_BYTES = 8192
+_ROOT = re.compile(r"(?:\s|<\?[^>]*>|<!--.*?-->|<![^>]*>)*+<(?:\w+:)?(\w+)", re.DOTALL)
+_STARTS_OF_HTML = {"html", "head", "meta", "style", "body", "div", "table"}
 
 
 @contextmanager
@@ -42,7 +49,7 @@ def open_table(
             name = name or file.name
             file = stack.enter_context(file.open("rb"))
         name = name or "the table"
-        if book := open_workbook(file, name):
+        if book := open_workbook(file, name, options.encoding):
             stack.enter_context(closing(book))
             table = sheet_table(book, choose_sheet(book, options.sheet, name, report), name, options, report)
         else:
@@ -51,20 +58,54 @@ def open_table(
         yield table
 
 
-def open_workbook(stream: BinaryIO, name: str) -> Workbook | None:
+def markup_format(head: bytes) -> str:
+    """Which kind of table the start of a file shows it to be: xml, fods or html. Empty for any other."""
+    text = decoding.preview(head[:_ROOT_BYTES])
+    root = _ROOT.match(text)
+    name = root[1].lower() if root else ""
+    if name == "workbook" and excel_xml.NAMESPACE in text:
+        return "xml"
+    if name == "document" and ODS_TYPE in text:
+        return "fods"
+    return "html" if name in _STARTS_OF_HTML else ""
+
+
+def open_workbook(stream: BinaryIO, name: str, encoding: str = "") -> Workbook | None:
     """None if the stream is no spreadsheet, and so may be text."""
-    signature = stream.read(8)
+    head = stream.read(_ROOT_BYTES)
     stream.seek(0)
-    if signature == OLD_OFFICE_SIGNATURE:
+    book: Workbook | None = None
+    if head.startswith(OLD_OFFICE_SIGNATURE):
         from lodgw.tables.xls import Xls
 
         return Xls(stream, name)
-    if not signature.startswith(ZIP_SIGNATURE):
+    if head.startswith(ZIP_SIGNATURE):
+        package = Package(stream, name)
+        if "content.xml" in package:
+            book = Ods(package)
+        elif "_rels/.rels" in package:
+            book = Xlsx(package)
+    elif (kind := markup_format(head)) == "html":
+        return _html_table(stream, name, encoding)
+    elif kind:
+        book = (excel_xml.ExcelXml if kind == "xml" else Ods)(FlatFile(stream, name))
+    else:
         return None
-    package = Package(stream, name)
-    book = Ods(package) if "content.xml" in package else Xlsx(package) if "_rels/.rels" in package else None
     if book is None or not book.sheets:
         raise InputError(f"{name} has no sheets, so it is no spreadsheet.", "Give an XLSX, ODS or CSV file.")
+    return book
+
+
+def _html_table(stream: BinaryIO, name: str, encoding: str) -> Workbook:
+    from lodgw.tables.html import HtmlTable
+
+    book = HtmlTable(stream, name, encoding)
+    # Under any other name it is more likely an error page, which may be laid out with a table.
+    is_meant = PurePosixPath(name).suffix.lower() in (".xls", ".xlsx", ".html", ".htm")
+    if not is_meant or not has_rows(book, book.sheets[0], at_least=2):
+        raise InputError(
+            f"{name} is a web page, not data.", "It may be an error or sign-in page. Download it again."
+        )
     return book
 
 
@@ -88,7 +129,7 @@ def choose_sheet(book: Workbook, wanted: str, name: str, report: Report) -> str:
         return _find_sheet(book.sheets, wanted, name)
     if len(book.sheets) == 1:
         return book.sheets[0]
-    filled = [sheet for sheet in book.sheets if sheet not in book.hidden and has_rows(book, sheet)]
+    filled = [sheet for sheet in book.visible if has_rows(book, sheet)]
     tables = (sheet for sheet in filled if has_rows(book, sheet, at_least=2, cells=2))
     chosen = next(tables, (filled or book.sheets)[0])
     if others := [sheet for sheet in filled if sheet != chosen]:
@@ -142,5 +183,5 @@ def text_table(
         fit = sniffing.sniff(sample, options, PurePosixPath(name).suffix.lower())
         separator, quote, escape = fit.dialect
         detected = Detected("csv", text.encoding, separator.strip("\x00"), quote, escape)
-        rows = iter(Splitter(lines, fit.dialect, fit.width, report))
+        rows = iter(Splitter(lines, fit.dialect, fit.width, report, fit.is_wrapped))
         yield Table(name, rows, detected, options.header_row, report)

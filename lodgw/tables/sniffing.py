@@ -1,11 +1,12 @@
 """Finding the separator, the quote and the escape character of delimited text."""
 
 import csv
+import dataclasses
 import re
 from collections import Counter
 from typing import NamedTuple
 
-from lodgw.tables.delimited import Dialect, csv_rows
+from lodgw.tables.delimited import Dialect, csv_rows, is_prose
 from lodgw.tables.model import NONE, TableOptions
 
 SAMPLE_LINES = 300
@@ -27,6 +28,8 @@ class Fit(NamedTuple):
     # The width of the first row that has several cells: the header, as a rule.
     first_width: int
     titles: int = 0
+    # Every row stands in quotes as a whole.
+    is_wrapped: bool = False
 
 
 def announced_separator(first_line: str) -> str:
@@ -57,8 +60,24 @@ def sniff(sample: list[str], options: TableOptions, suffix: str) -> Fit:
         fits += [fit for fit in rare if fit.share == 1 and fit.width > 1 and not _cuts_addresses(fit, text)]
     if fits:
         return max(fits, key=lambda fit: _merit(fit, suffix))
+    if wrapped := _wrapped(sample, options, suffix):
+        return wrapped
     # One column. Its commas are text, so it is read with a separator that no text has.
     return fit_of("\x00")._replace(width=1)
+
+
+def _wrapped(sample: list[str], options: TableOptions, suffix: str) -> Fit | None:
+    lines = [line.strip() for line in sample if line.strip()]
+    if (
+        options.quote
+        or len(lines) < 2
+        or not all(len(line) > 1 and line[0] == line[-1] == '"' for line in lines)
+    ):
+        return None
+    inner = [line[1:-1].replace('""', '"') + "\n" for line in lines]
+    fit = sniff(inner, dataclasses.replace(options, quote='"'), suffix)
+    is_sure = fit.width > 2 and fit.share == 1 and not is_prose(inner[0], fit.dialect.separator)
+    return fit._replace(is_wrapped=True) if is_sure and fit.dialect.separator in _SEPARATORS else None
 
 
 def _merit(fit: Fit, suffix: str) -> tuple[float, bool, int, int]:
@@ -75,7 +94,7 @@ def _is_plausible(fit: Fit, sample: list[str]) -> bool:
     # Either a title stands above the header, or this is one column of names such as "Blake, William".
     header = next(line for line in sample if fit.dialect.separator in line)
     in_prose = fit.dialect.separator in ",;" and (
-        all(line.count(fit.dialect.separator) == line.count(fit.dialect.separator + " ") for line in sample)
+        all(is_prose(line, fit.dialect.separator) for line in sample)
         or bool(_DECIMAL_COMMA.search(header) and fit.width == 2)
     )
     return not (in_prose and fit.width < 4) and (fit.share >= 0.6 or fit.first_width == fit.width > 2)

@@ -1,8 +1,9 @@
-"""What the spreadsheet formats share: a zip of XML parts, read as a stream."""
+"""What the spreadsheet formats share: XML, in a zip or flat, read as a stream."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from typing import BinaryIO, ClassVar
+from contextlib import AbstractContextManager, nullcontext
+from typing import IO, BinaryIO, ClassVar
 
 from lxml import etree
 
@@ -23,6 +24,10 @@ class Workbook(ABC):
     sheets: list[str]
     hidden: set[str]
 
+    @property
+    def visible(self) -> list[str]:
+        return [sheet for sheet in self.sheets if sheet not in self.hidden]
+
     @abstractmethod
     def rows(self, sheet: str, report: Report) -> Iterator[Row]: ...
 
@@ -30,28 +35,18 @@ class Workbook(ABC):
         """Free what the workbook holds besides its stream."""
 
 
-class Package:
-    def __init__(self, stream: BinaryIO, name: str) -> None:
-        self.name = name
-        try:
-            self._zip = ZipReader(stream)
-        except _DAMAGE as error:
-            raise self.damaged(error) from error
-        self._parts = {part.filename.replace("\\", "/").lower(): part for part in self._zip.infolist()}
+class Parts(ABC):
+    """The XML documents of one spreadsheet file."""
 
-    def __contains__(self, part: str) -> bool:
-        return part.lower() in self._parts
+    name: str
+
+    @abstractmethod
+    def _open(self, part: str) -> AbstractContextManager[IO[bytes]]: ...
 
     def elements(self, part: str, *tags: str) -> Iterator[etree._Element]:
         """Each is emptied when the next is asked for."""
         try:
-            member = self._parts[part.lower()]
-            if member.file_size > max(_ALLOWANCE, member.compress_size * MAX_EXPANSION):
-                raise LimitError(
-                    f"{self.name} unpacks to over {MAX_EXPANSION} times its size, which no real sheet does.",
-                    "Save the table as CSV.",
-                )
-            with self._zip.open(member) as stream:
+            with self._open(part) as stream:
                 events = etree.iterparse(stream, tag=tags, resolve_entities=False, no_network=True)
                 for _, element in events:
                     yield element
@@ -64,9 +59,46 @@ class Package:
 
     def damaged(self, error: Exception) -> InputError:
         return InputError(
-            f"The spreadsheet {self.name} is damaged or incomplete: {error}.",
+            f"The spreadsheet {self.name} is damaged or incomplete: {getattr(error, 'msg', error)}.",
             "Open it in a spreadsheet program and save it again, with no password.",
         )
+
+
+class Package(Parts):
+    def __init__(self, stream: BinaryIO, name: str) -> None:
+        self.name = name
+        try:
+            self._zip = ZipReader(stream)
+        except _DAMAGE as error:
+            raise self.damaged(error) from error
+        self._parts = {part.filename.replace("\\", "/").lower(): part for part in self._zip.infolist()}
+
+    def __contains__(self, part: str) -> bool:
+        return part.lower() in self._parts
+
+    def _open(self, part: str) -> IO[bytes]:
+        member = self._parts[part.lower()]
+        if member.file_size > max(_ALLOWANCE, member.compress_size * MAX_EXPANSION):
+            raise LimitError(
+                f"{self.name} unpacks to over {MAX_EXPANSION} times its size, which no real sheet does.",
+                "Save the table as CSV.",
+            )
+        return self._zip.open(member)
+
+
+class FlatFile(Parts):
+    """One document, which stands for every part."""
+
+    def __init__(self, stream: BinaryIO, name: str) -> None:
+        self.name = name
+        self._stream = stream
+
+    def _open(self, part: str) -> AbstractContextManager[IO[bytes]]:
+        self._stream.seek(0)
+        # Scripts often print an empty line first, which Excel forgives.
+        head = self._stream.read(256)
+        self._stream.seek(len(head) - len(head.lstrip()))
+        return nullcontext(self._stream)
 
 
 def failed_formula(value: str, line: int) -> Problem:

@@ -1,6 +1,7 @@
 import bz2
 import gzip
 import lzma
+import zipfile
 
 import pytest
 
@@ -117,3 +118,33 @@ def test_a_web_user_reads_only_the_folders_that_the_operator_names(tmp_path):
     for location in (private, tmp_path / "drop/link.xml", tmp_path / "drop/../private.xml", "-"):
         with pytest.raises(ForbiddenError):
             read(location, **limited)
+
+
+@pytest.mark.parametrize("method", [zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA])
+def test_a_zip_member_unpacks_to_no_more_than_it_says(tmp_path, method):
+    def packed(text, says=None):
+        with zipfile.ZipFile(tmp_path / "a.zip", "w", method) as archive:
+            archive.writestr("a.xml", text)
+            archive.filelist[0].file_size = says or len(text)
+        return tmp_path / "a.zip"
+
+    assert len(read(packed(export(*range(300)))).ids) == 300
+    with pytest.raises(InputError, match="larger than it says"):
+        read(packed(export(1) + " " * 500_000, says=100))
+
+
+def test_the_limit_on_files_holds_for_all_archives_together(tmp_path):
+    for name in "ab":
+        save(tmp_path / f"in/{name}.zip", zipped({"1.xml": export(f"{name}1"), "2.xml": export(f"{name}2")}))
+    with pytest.raises(InputError, match=r"b\.zip brings the import to over 3 files"):
+        read(tmp_path / "in", settings={"LODGW_IMPORT_MAX_ARCHIVE_FILES": "3"})
+
+
+@pytest.mark.parametrize(
+    ("folder", "index", "said"),
+    [("", "", "index is not well-formed"), ("box/", "<package/>", "inside a folder")],
+)
+def test_a_spoilt_package_is_not_read_as_a_plain_archive(tmp_path, folder, index, said):
+    members = {f"{folder}index.xml": index, f"{folder}items/1-a/native.xml": export(1)}
+    with pytest.raises(InputError, match=said):
+        read(save(tmp_path / "a.zip", zipped(members)))

@@ -33,6 +33,7 @@ _REPAIRS = {
     "bad-namespace": "The namespace '{}' is not a URI; its spaces were dropped and the like escaped.",
     "undeclared-prefix": "The prefix '{}' is not declared, and was given its usual or a made-up namespace.",
 }
+_LINK_INSTEAD = "Give links to images and documents, and not their content."
 _OAI = namespaces.OAI.encode()
 
 
@@ -121,6 +122,8 @@ class FragmentParser:
         line = tag.line + (error.lineno or 1) - 1
         if "Excessive depth" in error.msg:
             return too_deep(self._origin, line)
+        if "too long" in error.msg:
+            return BrokenItemError(f"{self._origin}, line {line}: {safexml.TOO_LONG}", _LINK_INSTEAD)
         cause = re.sub(r",? line \d+, column \d+$", "", error.msg).strip()
         cause = re.sub(r"line (\d+)", lambda found: f"line {tag.line + int(found[1]) - 1}", cause)
         return BrokenItemError(

@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 from lxml import etree
 
 from lodgw import safexml
+from lodgw.columns import clean_header
 from lodgw.sources.interface import Deletion, InputFile, Item
 from lodgw.sources.paths import ItemPath
 from lodgw.sources.run import Run
-from lodgw.sources.xml import edm, envelope, lido, survey
+from lodgw.sources.xml import edm, envelope, filemaker, lido, survey
 from lodgw.sources.xml.fragments import BrokenItemError, FragmentParser
 from lodgw.sources.xml.scanner import MAX_DEPTH, Fragment, Scanner, Tag, too_deep
 
@@ -45,6 +46,7 @@ class Splitter:
         self._is_owed = False
         # A guess may overlook a second kind of record, so what stands beside the items is reported.
         self._is_guess = not run.options.item_path and not path.startswith("//")
+        self._filemaker_fields: list[str] | None = [] if path == survey.FILEMAKER_PATH else None
         self._item_parent: Tag | None = None
         self._beside: set[str] = set()
 
@@ -54,11 +56,16 @@ class Splitter:
             if self._envelope and not any(each is self._envelope for each in ancestors):
                 self._leave_envelope()
             try:
-                if self._selects(ancestors, tag):
+                if self._is_guess and ancestors and tag.written in (b"xs:schema", b"xsd:schema"):
+                    self._scanner.take(tag)
+                elif self._selects(ancestors, tag):
                     self.found += 1
                     self._is_owed = False
                     self._item_parent = ancestors[-1] if ancestors else None
                     yield from self._selected(tag, tags)
+                elif self._filemaker_fields is not None and tag.name == "FIELD":
+                    self._filemaker_fields.append(clean_header(self._take(tag).get("NAME", "")))
+                    self._run.columns[self._filemaker_fields[-1]] = None
                 elif self._is_guess and len(ancestors) > 1 and ancestors[-2] is self._item_parent:
                     self._note_beside(ancestors[-1])
                 elif ancestors and ancestors[-1].name in ("record", "OAI-PMH", "ListRecords"):
@@ -126,6 +133,9 @@ class Splitter:
         origin, source_id = self._file.origin, self._source_id
         if element.tag == edm.RDF_ROOT:
             return Item(element, origin, line, source_id=source_id, id=edm.record_id(element), xml=xml)
+        if self._filemaker_fields is not None:
+            row = filemaker.named_row(element, self._filemaker_fields)
+            return Item(row, origin, line, source_id=element.get("RECORDID", ""))
         if lido.is_lido(element):
             if not lido.is_qualified(element):
                 self._run.note("lido-namespace", "LIDO names outside the LIDO namespace were put into it.")

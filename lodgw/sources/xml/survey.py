@@ -12,12 +12,24 @@ LIDO_PATH = "//lido"
 EDM_PATH = "//RDF"
 OAI_PATH = "//record/metadata/*"
 EAD_PATH = "//c"
+FILEMAKER_PATH = "/FMPXMLRESULT/RESULTSET/ROW"
 # What the root alone settles.
-PATH_BY_ROOT = {"lido": LIDO_PATH, "lidoWrap": LIDO_PATH, "RDF": EDM_PATH, "OAI-PMH": OAI_PATH}
+PATH_BY_ROOT = {
+    "lido": LIDO_PATH,
+    "lidoWrap": LIDO_PATH,
+    "RDF": EDM_PATH,
+    "OAI-PMH": OAI_PATH,
+    "FMPXMLRESULT": FILEMAKER_PATH,
+}
 # Components of a finding aid nest, and each is an item.
 EAD_COMPONENTS = {"c", *(f"c{level:02}" for level in range(1, 13))}
 
 _WHOLE_RECORDS = {"mets", "mods", "dc", "TEI", "carare", "moduleItem", "eac-cpf", "ead"}
+# Access, .NET and ADO describe their tables ahead of the rows.
+_INLINE_SCHEMAS = (
+    "{http://www.w3.org/2001/XMLSchema}schema",
+    "{uuid:BDC6E3F0-6DA3-11d1-A2A3-00AA00C14882}Schema",
+)
 _FIELD_ATTRIBUTES = {"name", "key", "tag", "code"}
 _MAX_WRAPPERS = 12
 # A record has a few makers or images; with this many members that have ids, it is a list.
@@ -28,7 +40,10 @@ Element = etree._Element
 
 def outline(head: bytes) -> Element | None:
     """As much of the tree as these bytes hold. Good for guessing only: damage is passed over."""
-    return safexml.recover(head)
+    root = safexml.recover(head)
+    if root is not None:
+        etree.strip_elements(root, *_INLINE_SCHEMAS)
+    return root
 
 
 def _name(element: Element) -> str:
