@@ -9,6 +9,7 @@ from flask import has_request_context
 from lodgw.actions.context import Context
 from lodgw.actions.datasets.publish_settings import PublishSettings, change_settings
 from lodgw.actions.importing.imports import import_sources
+from lodgw.actions.mapping.mappings import save_mapping
 from tests.support.importing import save
 from tests.support.lido import lido_record
 from tests.support.loopback import Answer, loopback
@@ -239,3 +240,12 @@ def test_a_number_beyond_all_ids_names_nothing(curator):
     for path in (f"runs/{huge}", f"difference?before=-{huge}"):
         assert curator.open(f"{HERE}/{path}").status == 404
     assert curator.open(f"{HERE}/record?id=1", "POST", {"form": "unrelate", "relation": huge}).status == 404
+
+
+def test_a_record_leads_to_its_item_where_the_mapping_sets_the_id(curator):
+    context, name = Context(curator.home), "museum/works"
+    import_sources(context, name, [save(curator.home.path / "a.csv", "id,other,title\n1,2,Jug\n2,1,Cup\n")])
+    save_mapping(context, name, "fields:\n  id: other\n  title: title\n")
+    change_settings(context, name, PublishSettings(mapping=name))
+    curator.open(f"{HERE}/check?start=1").open(f"{HERE}/record?id=2").follow("Its item")
+    assert "Jug Item 1," in curator.text

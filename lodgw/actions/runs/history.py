@@ -8,11 +8,12 @@ from sqlalchemy import Connection
 from lodgw.actions.context import Context
 from lodgw.actions.datasets.datasets import get_dataset
 from lodgw.actions.runs.reports import find_run
+from lodgw.catalog.imported.items import StoredItem
 from lodgw.catalog.people.owners import Dataset
 from lodgw.catalog.public import versions
 from lodgw.catalog.public.versions import RecordChange, Stated, Version
 from lodgw.catalog.runs import outcomes
-from lodgw.catalog.runs.publications import Publication
+from lodgw.catalog.runs.publications import Publication, latest_run
 from lodgw.edm.difference import Difference, differences
 from lodgw.edm.ntriples import from_ntriples
 from lodgw.errors import NotFoundError, UsageError
@@ -55,6 +56,14 @@ def record_versions(context: Context, name: str, local_id: str) -> list[Version]
             f"'lodgw report {dataset.name} --status rejected' shows whether it was refused.",
         )
     return found
+
+
+def item_behind(context: Context, name: str, local_id: str) -> StoredItem | None:
+    """By the newest run."""
+    dataset = get_dataset(context, name)
+    with context.home.catalog.read() as connection:
+        run = latest_run(connection, dataset.id)
+        return versions.item_of(connection, run.id, dataset.id, slug(local_id)) if run else None
 
 
 def version_document(context: Context, name: str, local_id: str, run: int, format: str = "edm") -> bytes:

@@ -6,7 +6,9 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, Select, and_, func, select
 
+from lodgw.catalog.imported.items import StoredItem, of_dataset
 from lodgw.catalog.runs.staging import CHANGES
+from lodgw.catalog.tables.imported import items
 from lodgw.catalog.tables.owners import datasets
 from lodgw.catalog.tables.published import commits, entries, outcomes, outputs, publications
 
@@ -125,6 +127,18 @@ def versions_of(connection: Connection, organisation_id: int, slug: str) -> list
         .order_by(commits.c.id.desc())
     )
     return list(map(Version._make, connection.execute(query)))
+
+
+def item_of(connection: Connection, publication_id: int, dataset_id: int, slug: str) -> StoredItem | None:
+    """The item that a run made this record of, if the dataset has it still. A mapping may have set the id."""
+    query = (
+        select(items)
+        .select_from(entries.join(outcomes).join(items, items.c.content_id == outcomes.c.content_id))
+        .where(entries.c.publication_id == publication_id, entries.c.slug == slug, of_dataset(dataset_id))
+        .order_by(entries.c.status == "conflict", items.c.id)
+    )
+    row = connection.execute(query.limit(1)).first()
+    return StoredItem(**row._asdict()) if row else None
 
 
 def _changing(publication_id: int, slug: str) -> ColumnElement[bool]:

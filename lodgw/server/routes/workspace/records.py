@@ -6,13 +6,12 @@ from flask import request
 from flask.typing import ResponseReturnValue
 
 from lodgw.actions.datasets.guiding import stage_of
-from lodgw.actions.items.items import show_item
 from lodgw.actions.linking import relations
 from lodgw.actions.pages import within_ids
 from lodgw.actions.public.querying import GraphReader
 from lodgw.actions.quality.quality import record_quality
 from lodgw.actions.runs.conflicts import compare_conflict
-from lodgw.actions.runs.history import record_difference, record_versions, version_document
+from lodgw.actions.runs.history import item_behind, record_difference, record_versions, version_document
 from lodgw.errors import ConflictError, NotFoundError
 from lodgw.home import Home
 from lodgw.identity import slug
@@ -54,15 +53,11 @@ def record(organisation: str, dataset: str) -> ResponseReturnValue:
     stage = stage_of(context, name)
     if instead := survey_page(name, "quality"):
         return instead
-    quality, versions, item, suggestions = None, [], None, None
+    quality, versions, suggestions = None, [], None
     with suppress(NotFoundError, ConflictError):
         quality = record_quality(context, name, local_id)
     with suppress(NotFoundError):
         versions = record_versions(context, name, local_id)
-    with suppress(NotFoundError):
-        item = show_item(
-            context, name, local_id.removeprefix(stage.dataset.publish_settings.get("id_prefix", ""))
-        ).item
     if not quality and not versions:
         raise NotFoundError(f"{name} has no record '{local_id}'.", "Look for it under Items.")
     is_public = bool(versions) and versions[0].change != "deleted"
@@ -77,7 +72,7 @@ def record(organisation: str, dataset: str) -> ResponseReturnValue:
         stage,
         local_id=local_id,
         quality=quality,
-        item=item,
+        item=item_behind(context, name, local_id),
         versions=versions,
         uri=context.home.uris().record(organisation, slug(local_id)) if is_public else "",
         relations=relations.list_relations(context, name, local_id),
