@@ -56,7 +56,7 @@ def _headline(report: "Report") -> str:
         return f"Transformed {report.dataset} as run {report.id}. Publishing it would do this:"
     verb = {
         "publish": "Published",
-        "withdraw": "Withdrew",
+        "withdraw": "Withdrew records of",
         "rollback": "Rolled back",
         "restrict": "Narrowed",
     }.get(report.kind, f"Ran {report.kind} on")

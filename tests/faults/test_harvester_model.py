@@ -138,7 +138,8 @@ class Gateway(RuleBasedStateMachine):
 
     @rule(dataset=DATASETS, ids=st.none() | st.sets(IDS, min_size=1))
     def withdraw(self, dataset, ids):
-        left = {key: work for key, work in self.public[dataset].items() if ids and key not in ids}
+        ids = ids and ids & self.public[dataset].keys()
+        left = {key: work for key, work in self.public[dataset].items() if ids is not None and key not in ids}
         self._became(dataset, withdraw(self.context, f"museum/{dataset}", ids), left)
 
     @rule(choice=st.integers(0, 20))

@@ -9,7 +9,7 @@ from lodgw.actions.publishing.publish import publish, transform
 from lodgw.actions.publishing.withdraw import withdraw
 from lodgw.actions.runs.reports import PublicationRefusedError, get_report, list_entries, list_reports
 from lodgw.actions.upkeep.check import check
-from lodgw.errors import ForbiddenError
+from lodgw.errors import ForbiddenError, NotFoundError
 from lodgw.home import Home
 from tests.support.lido import lido_record, write_lido
 from tests.support.publishing import BASE, DATASET, ask, live, public_state, publish_records, works
@@ -86,6 +86,20 @@ def test_the_second_item_with_an_id_is_a_conflict_and_is_kept(context):
     assert "First" in public_state(context.home)["1"][1]
     [entry] = list_entries(context, DATASET, statuses=["conflict"])
     assert (entry.local_id, entry.problems[0].rule) == ("1", "id-taken")
+    [first] = [each for each in list_entries(context, DATASET, statuses=["added"]) if each.local_id == "1"]
+    assert entry.problems[0].value == f"1, held in museum-paintings.xml, line {first.line}"
+
+
+def test_a_record_is_withdrawn_by_any_of_its_names_and_a_wrong_name_withdraws_nothing(context):
+    publish_records(context, works(1, 2, 3, "a/b", 5))
+    publish_records(context, works(6), "museum/prints")
+    for wrong in ("nope", "6", f"{BASE}/resource/other/5", "https://elsewhere.example/resource/museum/5"):
+        with pytest.raises(NotFoundError, match="nothing was withdrawn"):
+            withdraw(context, DATASET, ["1", wrong])
+    names = [f"{BASE}/resource/museum/1", f"{BASE}/resource/museum/2.html", "oai:lodgw:museum/3", "a/b"]
+    assert withdraw(context, DATASET, names).deleted == 4
+    assert withdraw(context, DATASET, names).deleted == 0
+    assert sorted(live(context.home)) == ["5", "6"]
 
 
 def test_an_id_belongs_to_one_dataset_of_an_organisation_until_it_is_withdrawn(context):

@@ -1,10 +1,11 @@
 """Walking through a dataset's published records."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from sqlalchemy import Connection, select
 
+from lodgw.catalog.people.owners import Dataset
 from lodgw.catalog.tables.published import records
 
 _PAGE_RECORDS = 200
@@ -36,3 +37,9 @@ def find_live_record(connection: Connection, organisation_id: int, slug: str) ->
     named = (records.c.organisation_id == organisation_id, records.c.slug == slug)
     query = select(*records.c[LiveRecord._fields]).where(*named, records.c.output_id.is_not(None))
     return next(map(LiveRecord._make, connection.execute(query).all()), None)
+
+
+def ever_published(connection: Connection, dataset: Dataset, slugs: Collection[str]) -> set[str]:
+    """Those of the slugs that are the dataset's records or tombstones."""
+    own = (records.c.organisation_id == dataset.organisation_id, records.c.dataset_id == dataset.id)
+    return set(connection.scalars(select(records.c.slug).where(*own, records.c.slug.in_(slugs))))

@@ -3,10 +3,10 @@
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, select
+from sqlalchemy import ColumnElement, Connection, String, case, cast, func, select
 
 from lodgw.catalog.tables.owners import datasets
-from lodgw.catalog.tables.published import entries, outcomes, outputs
+from lodgw.catalog.tables.published import PUBLISHED, entries, outcomes, outputs
 from lodgw.edm.link_problems import held_back
 from lodgw.pipeline.outcome import unpack_problems
 from lodgw.problems import Problem
@@ -21,6 +21,23 @@ class Entry(NamedTuple):
     tier: str | None
     # With lines as they stand in the user's file.
     problems: list[Problem]
+
+
+_first = entries.alias("first")
+_PLACE_OF_FIRST = (
+    select(_first.c.origin + func.coalesce(", line " + cast(_first.c.line, String), ""))
+    .where(
+        _first.c.publication_id == entries.c.publication_id,
+        _first.c.slug == entries.c.slug,
+        # Adding nothing keeps SQLite from searching by status, which would read the whole run.
+        (_first.c.status + "").in_(PUBLISHED),
+    )
+    .correlate(entries)
+    .limit(1)
+    .scalar_subquery()
+)
+# Of a conflict: where the id is held, in the same run if it is there.
+_HOLDER = case((entries.c.status == "conflict", func.coalesce(_PLACE_OF_FIRST, "dataset " + datasets.c.slug)))
 
 
 def of_run(publication_id: int, ids: Collection[int] = ()) -> ColumnElement[bool]:
@@ -42,7 +59,7 @@ def read_entries(
 ) -> Iterator[Entry]:
     own = entries.c["local_id", "slug", "status", "origin", "line", "dead_link"]
     query = (
-        select(*own, outputs.c.tier, outcomes.c.problems, datasets.c.slug)
+        select(*own, outputs.c.tier, outcomes.c.problems, _HOLDER)
         .select_from(entries.outerjoin(outcomes).outerjoin(outputs))
         .outerjoin(datasets, datasets.c.id == entries.c.holder_dataset_id)
         .where(of_run(publication_id, ids))
@@ -74,7 +91,7 @@ def _conflict(local_id: str, holder: str) -> Problem:
         "id-taken",
         "error",
         "Another record of this organisation already has the id.",
-        "Give each object an id of its own, choose another id with --id-path, keep two datasets apart "
-        "with --id-prefix, or withdraw the other record.",
-        value=f"{local_id}, held in dataset {holder}",
+        "Give each object an id of its own, or choose another id with --id-path. If another dataset holds "
+        "it, keep the two apart with --id-prefix, or withdraw the other record.",
+        value=f"{local_id}, held in {holder}",
     )

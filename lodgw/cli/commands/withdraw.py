@@ -7,7 +7,13 @@ from lodgw.cli.reporting import print_report
 
 @click.command("withdraw")
 @click.argument("dataset")
-@click.option("--id", "local_ids", multiple=True, metavar="ID", help="Withdraw only this record. Repeatable.")
+@click.option(
+    "--id",
+    "local_ids",
+    multiple=True,
+    metavar="ID",
+    help="Withdraw only this record, by its id, URI or OAI-PMH identifier. Repeatable.",
+)
 @common_options
 def command(dataset: str, local_ids: tuple[str, ...], as_json: bool) -> None:
     """Take a dataset's records off the web.

@@ -53,7 +53,8 @@ def check_arguments(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
     _check_names(verb, arguments)
     for name, value in given:
         if not value or (name in _SYNTAX and not _SYNTAX[name].fullmatch(value)):
-            raise OaiError("badArgument", f"{quoted(value)} is not a legal value of {name}.")
+            hint = " A dataset's set is written organisation:dataset." if name == "set" else ""
+            raise OaiError("badArgument", f"{quoted(value)} is not a legal value of {name}.{hint}")
     if "from" in arguments or "until" in arguments:
         date_range(arguments)
     return arguments
