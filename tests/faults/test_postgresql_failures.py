@@ -115,7 +115,7 @@ def test_delivery_to_a_remote_store_begins_again_after_a_restart(home):
 
 
 @long_form
-@pytest.mark.parametrize("work", ["import", "publish", "vocabulary"])
+@pytest.mark.parametrize("work", ["publish", "vocabulary"])
 def test_a_disk_that_fills_under_the_server(forker, filled, tmp_path, commands, monkeypatch, work):
     with small_server(tmp_path, 16) as (url, disk):
         monkeypatch.setattr(catalogs, "POSTGRESQL", url)

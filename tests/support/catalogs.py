@@ -11,9 +11,9 @@ from tests.support import needs
 POSTGRESQL = os.environ.get("TEST_POSTGRESQL_URL", "postgresql://postgres@127.0.0.1/test")
 
 
-def execute(statement, url=POSTGRESQL):
+def execute(statement, url=None):
     """Runs one statement on PostgreSQL, and gives its rows if it has any."""
-    with psycopg.connect(url, autocommit=True) as connection:
+    with psycopg.connect(url or POSTGRESQL, autocommit=True) as connection:
         cursor = connection.execute(statement)
         return cursor.fetchall() if cursor.description else None
 

@@ -94,7 +94,24 @@ def endless_sets(site):
         return envelope(f"<ListSets>{listed}<resumptionToken>{number}</resumptionToken></ListSets>")
 
     with loopback(answer) as server:
-        assert len(describe_repository(site.context, server.url, site.limit - 10, 100).sets) == 10
+        assert len(describe_repository(site.context, server.url, site.limit, 100).sets) == 1
+
+
+@tries("Records in a row")
+def refusing_catalogue(site):
+    def answer(request):
+        start = int(request.arguments["startRecord"])
+        found = f"<records><record><recordData><a><id>{start}</id></a></recordData></record></records>"
+        refusal = "<diagnostics><diagnostic><uri>info:srw/diagnostic/1/61</uri></diagnostic></diagnostics>"
+        # The first and the one after the longest gap that is borne come, and then no more.
+        given = found if start in (1, site.limit + 2) else refusal
+        hits = "<numberOfRecords>999</numberOfRecords>"
+        return f"<searchRetrieveResponse>{hits}{given}</searchRetrieveResponse>".encode()
+
+    with loopback(answer) as server:
+        site.cli("import", OTHER, f"sru+{server.url}", "--query", "any", "--chunk-size", 1, expect=0)
+    assert list_items(site.context, OTHER).total == 2
+    assert int(server.requests[-1].arguments["startRecord"]) == 2 * site.limit + 3
 
 
 @tries("Faults in")

@@ -132,7 +132,7 @@ def row(site):
     return endless(site, "a.csv", b"id,title\n1,")
 
 
-@tries("A cell of a table")
+@tries("One value of an item")
 def cell(site):
     return site.imports("a.csv", f"id,title\n1,Dawn\n2,{'x' * (site.limit + 1) * MB}\n", expect=0)
 
