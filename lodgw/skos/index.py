@@ -20,7 +20,7 @@ MAX_PATHS = 8
 # More siblings than this, as in a flat authority file, are listed in the order of their URIs.
 MAX_SORTED = 20_000
 _DECODER = json.JSONDecoder()
-_MAPPED_BYTES = 2**28
+_MAPPED_BYTES = 2**26
 _SUBJECTS_IN_A_PIECE = 1_000
 _ENTRY = "SELECT uri, key, kind, deprecated, printf('[%s,%s]', texts, outward) FROM entries WHERE number = ?"
 _BELOW = """

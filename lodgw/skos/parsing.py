@@ -78,7 +78,7 @@ def _write_utf8(document: Document, path: Path, encoding: str, repairs: Counter[
         if _JSON_START.match(head) or (".json" in document.suffix and not looks_like_rdf(head)):
             _check_json_depth(source, document.name)
             return RdfFormat.JSON_LD
-        if not _XML_START.match(head):
+        if not (_XML_START.match(head) or (document.suffix == ".xml" and re.search(r"</\w+>", head))):
             _check_quoting_depth(path, document.name)
             return RdfFormat.N_QUADS if document.suffix == ".nq" else RdfFormat.TRIG
         rewritten = path.with_suffix(".xml")

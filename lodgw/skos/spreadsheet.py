@@ -36,6 +36,8 @@ _SINGLE = {"id", "uri", "prefLabel", "definition", "scopeNote", "deprecated", *_
 _SCHEME = MINTED + "scheme/all"
 _WORDS_FOR_NO = "0 - n no false nein falsch non faux nee onwaar falso não nej ei nie ne όχι нет"
 _NO = frozenset(map(fold, _WORDS_FOR_NO.split()))
+# What databases write for no row.
+_NOTHING = ("0", "0.0", "-", "-1", "null", "\\n")
 _PARENTS_NAMED = 20
 _TABLES = """
 PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;
@@ -105,7 +107,7 @@ def _term(row: Row, columns: list[Column], name: str) -> _Term | None:
         (meaning, language, value.strip())
         for (meaning, language), cell in zip(columns, row.cells, strict=False)
         if meaning
-        for value in ([cell] if meaning in _SINGLE else re.split(r"[|;\n]", cell))
+        for value in ([cell] if meaning in _SINGLE or meaning in _RELATIONS else _parts(cell))
         if value.strip()
     ]
     if not cells:
@@ -117,6 +119,10 @@ def _term(row: Row, columns: list[Column], name: str) -> _Term | None:
     if own and ("://" in own[0] or own[0].lower().startswith("urn:")):
         return _Term(row.line, _absolute(own[0], name, row.line), cells)
     return _Term(row.line, MINTED + slug(own[0]) if own else _minted(term.values("prefLabel")[0]), cells)
+
+
+def _parts(cell: str) -> list[str]:
+    return [part.strip() for part in re.split(r"[|;\n]", cell) if part.strip()]
 
 
 def _minted(label: str) -> str:
@@ -150,6 +156,12 @@ class _Sheet:
                 f"{self.name}, line {term.line}: the id is that of another term, in line {earlier.line}.",
                 "Give each term an id of its own.",
             )
+        if any(len({*earlier.values(fact), *term.values(fact)}) > 1 for fact in _FACTS):
+            raise InputError(
+                f"{self.name}, line {term.line}: line {earlier.line} has this name too, "
+                "with other dates or coordinates.",
+                "Give each an id of its own.",
+            )
         if self.language is None:
             self.language = next(tag for meaning, tag, _ in term.cells if meaning == "prefLabel")
         self._has_ids |= bool(term.values("id"))
@@ -173,7 +185,18 @@ class _Sheet:
         """The label and URI of each parent that was named, but has no row."""
         return self._database.execute("SELECT * FROM unlisted")
 
-    def uri(self, text: str, meaning: str, line: int) -> str:
+    def named_in(self, cell: str, meaning: str, line: int) -> list[str]:
+        """The URIs of the rows that a cell names. A term may itself hold a separator."""
+        if whole := self._find(cell, line):
+            return [whole]
+        found = ((part, self._find(part, line)) for part in _parts(cell))
+        return [
+            uri or self._outside(part, meaning, line)
+            for part, uri in found
+            if uri or part.lower() not in _NOTHING
+        ]
+
+    def _find(self, text: str, line: int) -> str:
         # Data tools write a column of whole numbers as 1.0 when it has gaps.
         codes = [
             (form, rank)
@@ -189,6 +212,9 @@ class _Sheet:
                     raise InputError(
                         f"{self.name}, line {line}: several rows are called '{text}'.", "Give its id instead."
                     )
+        return ""
+
+    def _outside(self, text: str, meaning: str, line: int) -> str:
         if "://" in text:
             return _absolute(text, self.name, line)
         if meaning == "broader" and not self._has_ids:
@@ -209,11 +235,12 @@ def _statements(term: _Term, sheet: _Sheet) -> Iterator[Statement]:
     uri = term.uri
     yield link(uri, RDF + "type", SKOS + "Concept")
     yield link(uri, SKOS + "inScheme", _SCHEME)
-    if not term.values("broader"):
-        yield link(uri, SKOS + "topConceptOf", _SCHEME)
+    is_top = True
     for meaning, language, value in term.cells:
         if meaning in _RELATIONS:
-            yield link(uri, _RELATIONS[meaning], sheet.uri(value, meaning, term.line))
+            for target in sheet.named_in(value, meaning, term.line):
+                is_top = is_top and meaning != "broader"
+                yield link(uri, _RELATIONS[meaning], target)
         elif meaning.endswith("Match"):
             yield link(uri, SKOS + meaning, _absolute(value, sheet.name, term.line))
         elif meaning == "collection":
@@ -228,3 +255,5 @@ def _statements(term: _Term, sheet: _Sheet) -> Iterator[Statement]:
             yield Statement(uri, _FACTS.get(meaning, SKOS + meaning), value)
         elif meaning not in ("id", "uri"):
             yield Statement(uri, SKOS + meaning, value, language)
+    if is_top:
+        yield link(uri, SKOS + "topConceptOf", _SCHEME)

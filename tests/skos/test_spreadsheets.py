@@ -45,6 +45,12 @@ def test_a_parent_is_an_id_before_it_is_a_notation(tmp_path):
     assert keys(index.targets(index.get("3"), "broader")) == ["1"]
 
 
+def test_what_a_cell_of_parents_may_hold(tmp_path):
+    sheet = 'id,term,parent\n1,"tools; hand",0\n2,wood,NULL\n3,mallet,"tools; hand"\n4,plane,"1;2"\n'
+    index = index_of(tmp_path, sheet, "terms.csv")
+    assert [keys(index.targets(index.get(key), "broader")) for key in "1234"] == [[], [], ["1"], ["1", "2"]]
+
+
 def test_a_workbook_with_ids(tmp_path):
     book = openpyxl.Workbook()
     for row in (
@@ -81,6 +87,7 @@ def test_a_lone_column_and_a_term_in_two_places(tmp_path):
         ),
         ("id,term\n1,wood\n1,oak\n", "line 3: the id is that of another term, in line 2"),
         ("id,term,parent\n1,bow,\n2,bow,\n3,string,bow\n", "line 4: several rows"),
+        ("name,born\nAnn Lee,1770\nAnn Lee,1901\n", "line 3: line 2 has this name too"),
         ("id,term\n1,wood\n2,\n", "line 3: the row has no term"),
         ("term,exactMatch\nwood,300011914\n", "line 2: '300011914' is not a URI"),
     ],
