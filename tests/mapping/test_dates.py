@@ -46,9 +46,9 @@ READINGS = {
     "last half of the 19th century",
     "1876/1900": "4e quart 19e siècle; last quarter of the 19th century; 4. Viertel 19. Jahrhundert",
     "1920/1929": "1920s; 1920's; 1920er Jahre; c. 1920s; années 1920; 192u; 192-; [192-?]; early 1920s; "
-    "1920-talet",
+    "1920-talet; 192?; [192?]; 1920er-Jahre",
     "1920/1939": "1920s-1930s; 1920s–30s",
-    "1800/1899": "1800s; 18uu; 18--",
+    "1800/1899": "1800s; 18uu; 18--; 18??; 1800-luvun loppu; 1800-talets slut; slutet av 1800-talet",
     "-0500/-0500": "500 BC; 500 B.C.; 500 BCE; 500 v. Chr.; c. 500 BC; 500 av. J.-C.; 500BC; -500; -0500",
     "-0500/-0400": "500-400 BC; 500 BC - 400 BC; 500–400 B.C.E.",
     "-0500/-0401": "5th century BC; 5. Jh. v. Chr.",
@@ -66,30 +66,32 @@ READINGS = {
     "/1897": "before 1897; vor 1897; 1897 or earlier; avant 1897; no later than 1897",
     "1830/": "after 1830; after c.1830; nach 1830; 1830-; 1830 or later; no earlier than 1830",
     "/": "date not known; n.d.; o. J.; 12; 1920, 1925; 1950-1920; 31.2.1920; 1920-13-01; 9999; 0; 0000; "
-    "0 BC; Inv. 1920; 12345; Victorian; 99th century; 1920 x 1080; century; 3/4/20; 1805–3",
+    "0 BC; Inv. 1920; 12345; Victorian; 99th century; 1920 x 1080; century; 3/4/20; 1805–3; 1805–9999",
 }
 
 FURTHER_READINGS = {
     "1900/1900": "περ. 1900; περίπου 1900; ок. 1900 г.; 1900 r.; kolem roku 1900; 1900 körül; n. 1900; "
-    "oko 1900.; 1900. godine; h. 1900; 1900年; 1900.0; Executed 1900; 1900~",
+    "oko 1900.; 1900. godine; h. 1900; 1900年; 1900.0; 1900 vers; 00.00.1900; Executed 1900; 1900~",
     "1801/1900": "19ος αι.; 19ος αιώνας; τέλη 19ου αι.; 19ΟΣ ΑΙΩΝΑΣ; XIX век; конец XIX в.; XIX w.; "
-    "19. stol.; 19. század; secolul al XIX-lea; s. XIX; segle XIX; XIXe s.; 19. st.; XIX a.; C19; "
+    "19. stol.; 19. század; secolul al XIX-lea; s. XIX; segle XIX; XIXe s.; 19. st.; XIX a.; C19; 19thC; "
     "finales del siglo XIX; sf. sec. XIX",
-    "1701/1900": "18ος-19ος αι.; XVIII–XIX вв.; sec. XVIII-XIX",
+    "1701/1900": "18ος-19ος αι.; XVIII–XIX вв.; sec. XVIII-XIX; s. XVIII-XIX; 1701=1900",
     "1851/1900": "β΄ μισό 19ου αιώνα; вторая половина XIX века; 2 poł. XIX w.; sec. XIX, seconda metà; "
-    "segunda mitad del siglo XIX; a doua jumătate a secolului XIX",
-    "1920/1929": "δεκαετία του 1920; 1920-е гг.; lata 1920; 1920-as évek; 1920-luku; 1920-tallet; años 1920",
+    "segunda mitad del siglo XIX; a doua jumătate a secolului XIX; "
+    "sec. XIX (seconda metà); 19. század második fele",
+    "1920/1929": "δεκαετία του 1920; 1920-е гг.; lata 1920; 1920-as évek; 1920-luku; 1920-tallet; años 1920; "
+    "década de 1920",
     "-0500/-0500": "500 π.Χ.; 500 г. до н. э.; 500 î.Hr.; Kr. e. 500; 500 eaa.; 500 eKr.",
     "-0500/-0401": "5ος αι. π.Χ.; V в. до н. э.; sec. V a.C.",
     "-0100/0050": "100 BC - AD 50; 100 π.Χ. - 50 μ.Χ.",
     "1920-05-03/1920-05-03": "3 Μαΐου 1920; 3 мая 1920 г.; 3 maja 1920; 3. května 1920; 1920. május 3.; "
-    "1920. 05. 03.; 1920年5月3日; 3. toukokuuta 1920",
+    "1920. 05. 03.; 1920年5月3日; 3. toukokuuta 1920; 3.V.1920; 3 V 1920",
     "1920-10-03/1920-10-03": "3. listopada 1920.",
     "1920-11-03/1920-11-03": "3 listopada 1920",
     "1920/1930": "1920~/1930~",
-    "/1750": "1750 ante; πριν το 1750; до 1750 г.; ../1750",
-    "1750/": "1750 post; μετά το 1750; после 1750; 1750/..",
-    "/": "χ.χ.; б. г.; s. a.; αρ. 1920; 1920 в.; s. 12",
+    "/1750": "1750 ante; πριν το 1750; до 1750 г.; ../1750; <1750; pre-1750",
+    "1750/": "1750 post; μετά το 1750; после 1750; 1750/..; >1750; post-1750",
+    "/": "χ.χ.; б. г.; s. a.; αρ. 1920; 1920 в.; s. 12; 1200 H.",
 }
 
 

@@ -7,9 +7,16 @@
   <xsl:function name="lodgw:date-span" as="xs:string*">
     <xsl:param name="text" as="xs:string"/>
     <xsl:param name="order" as="xs:string"/>
+    <!-- Most dates are a year or two, and need none of the work below. -->
+    <xsl:variable name="years" select="if (matches($text, '^\??(c\.)?(1[0-9]|20)[0-9]{2}(–[0-9]{1,2}|–[0-9]{4})?$'))
+                                       then tokenize(translate($text, '?c.', ''), '–') else ()"/>
     <xsl:choose>
-      <xsl:when test="matches($text, '^(1[0-9]|20)[0-9]{2}$')">
-        <xsl:sequence select="$text, $text"/>
+      <xsl:when test="count($years) eq 1">
+        <xsl:sequence select="$years, $years"/>
+      </xsl:when>
+      <xsl:when test="exists($years)">
+        <xsl:variable name="end" select="lodgw:whole-year($years[1], $years[2])"/>
+        <xsl:sequence select="($years[1], $end)[$years[1] le $end and $end le '2200']"/>
       </xsl:when>
       <xsl:when test="string-length($text) le 120 and matches($text, '[0-9IVX]|[ivx]+[eè]|th ')">
         <xsl:variable name="as-written" select="lodgw:date-phrase(lodgw:date-words($text), $order)"/>
@@ -39,6 +46,7 @@
     <xsl:variable name="circa" select="'(circa|cca|ca|c|approximately|approx|about|around|probably|possibly|um|etwa|'
         || 'gegen|wohl|vermutlich|vers|environ|omstreeks|rond|omkring|cirka|hacia|verso|kolem|ok|noin|cop)'"/>
     <xsl:sequence select="lower-case($text) ! normalize-unicode(., 'NFKD') ! replace(., '\p{M}', '')
+        ! replace(., '^(\[?(1[0-9]|20))\?\?', '$1uu') ! replace(., '^(\[?(1[0-9]|20)[0-9])\?(\]?)$', '$1u$3')
         ! replace(., '([0-9x])[~%]($|/)', '$1$2') ! replace(., '/\.\.$', '-') ! replace(., '^\.\./', 'before ')
         ! translate(., '–—‒−‐ł’?[]©', '~~~--l''') ! normalize-space(.)
         ! replace(., '^(.*[0-9].*?) ?[,;] ?' || $event || '( .*)?$', '$1')
@@ -107,15 +115,20 @@
         else if (not(matches($first, '[0-9]{3}')) and matches($first, '\p{Ll}{3}') and matches($second, ' [0-9]{4}$')) then
           $first || substring($second, string-length($second) - 4)
         else $first || $era"/>
-    <xsl:variable name="end" select="
-        if (matches($first, '^[0-9]{4}s?$') and matches($second, '^[0-9]{1,2}s?$')) then
-          let $digits := string-length(translate($second, 's', '')),
-              $whole := substring($first, 1, 4 - $digits) || $second
-          return if ($whole lt $first and starts-with($second, '0') and $digits eq 2 and substring($first, 3, 1) ge '8')
-                 then (xs:integer(substring($first, 1, 2)) + 1) || $second else $whole
-        else $second"/>
+    <xsl:variable name="end" select="if (matches($first, '^[0-9]{4}s?$') and matches($second, '^[0-9]{1,2}s?$'))
+                                     then lodgw:whole-year($first, $second) else $second"/>
     <xsl:variable name="ends" select="lodgw:one-date($start, $order)[1], lodgw:one-date($end, $order)[2]"/>
     <xsl:sequence select="$ends[count($ends) eq 2]"/>
+  </xsl:function>
+
+  <!-- The year that ends a range such as 1805-10 or 1999-01. -->
+  <xsl:function name="lodgw:whole-year" as="xs:string">
+    <xsl:param name="first" as="xs:string"/>
+    <xsl:param name="second" as="xs:string"/>
+    <xsl:variable name="digits" select="string-length(translate($second, 's', ''))"/>
+    <xsl:variable name="whole" select="substring($first, 1, 4 - $digits) || $second"/>
+    <xsl:sequence select="if ($whole lt $first and starts-with($second, '0') and $digits eq 2 and substring($first, 3, 1) ge '8')
+                          then (xs:integer(substring($first, 1, 2)) + 1) || $second else $whole"/>
   </xsl:function>
 
   <xsl:function name="lodgw:year" as="xs:string">
@@ -139,7 +152,7 @@
       <xsl:when test="contains($core, 'CENTURY')">
         <xsl:sequence select="lodgw:century($core)"/>
       </xsl:when>
-      <xsl:when test="matches($core, '^((1[0-9]|20)[0-9]0(''?s|er( jahre)?|-tal(et)?)|(annees|jaren|anni) (1[0-9]|20)[0-9]0)$')">
+      <xsl:when test="matches($core, '^((1[0-9]|20)[0-9]0(''?s|er([ -]jahre)?|-tal(et)?)|(annees|jaren|anni) (1[0-9]|20)[0-9]0)$')">
         <!-- The 1800s may be a decade or a century, and the century holds both. -->
         <xsl:sequence select="($numbers, $numbers + (if ($numbers mod 100 eq 0 and $numbers lt 2000) then 99 else 9))
                               ! lodgw:year(.)"/>

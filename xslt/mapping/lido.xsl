@@ -28,12 +28,20 @@
   </xsl:template>
 
   <xsl:template name="lodgw:concept">
-    <xsl:for-each select="lodgw:identifier(.)">
-      <lido:conceptID><xsl:call-template name="lodgw:typed-identifier"/></lido:conceptID>
-    </xsl:for-each>
-    <xsl:if test="lodgw:has-label(.)">
-      <lido:term><xsl:call-template name="lodgw:text-with-language"/></lido:term>
-    </xsl:if>
+    <xsl:choose>
+      <!-- Most values are a mere word. -->
+      <xsl:when test="if (. instance of xs:string) then normalize-space(.) and not(starts-with(., 'http')) else false()">
+        <lido:term><xsl:value-of select="lodgw:trimmed(.)"/></lido:term>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:for-each select="lodgw:identifier(.)">
+          <lido:conceptID><xsl:call-template name="lodgw:typed-identifier"/></lido:conceptID>
+        </xsl:for-each>
+        <xsl:if test="lodgw:has-label(.)">
+          <lido:term><xsl:call-template name="lodgw:text-with-language"/></lido:term>
+        </xsl:if>
+      </xsl:otherwise>
+    </xsl:choose>
   </xsl:template>
 
   <xsl:template name="lodgw:name">
@@ -91,16 +99,30 @@
   <!-- The start and end of a date: those it was given, or else those that its text tells. -->
   <xsl:function name="lodgw:ends" as="xs:string*">
     <xsl:param name="value" as="item()"/>
-    <xsl:variable name="given" select="(lodgw:part($value, 'earliest'), lodgw:part($value, 'latest'))"/>
-    <xsl:sequence select="if (empty($given)) then lodgw:date-span(lodgw:text($value), $lodgw:date-order) else (
-        string(lodgw:date-span(string(lodgw:part($value, 'earliest')), $lodgw:date-order)[1]),
-        string(lodgw:date-span(string(lodgw:part($value, 'latest')), $lodgw:date-order)[2]))"/>
+    <xsl:variable name="given" select="if ($value instance of map(*)) then
+        (string(lodgw:given-span($value?earliest)[1]), string(lodgw:given-span($value?latest)[2])) else ()"/>
+    <xsl:sequence select="if ($given != '') then $given else lodgw:date-span(lodgw:text($value), $lodgw:date-order)"/>
+  </xsl:function>
+
+  <!-- A number that is given as the start or end of a date is a year, however small. -->
+  <xsl:function name="lodgw:given-span" as="xs:string*">
+    <xsl:param name="text" as="xs:string?"/>
+    <xsl:sequence select="$text ! (if (matches(., '^-?[1-9][0-9]?$')) then lodgw:year(xs:integer(.)) ! (., .)
+                                   else lodgw:date-span(., $lodgw:date-order))"/>
+  </xsl:function>
+
+  <!-- A date that has ends but no text is worded by them. -->
+  <xsl:function name="lodgw:worded-date" as="item()">
+    <xsl:param name="value" as="item()"/>
+    <xsl:sequence select="if (not($value instance of map(*)) or normalize-space(lodgw:text($value))) then $value
+        else lodgw:with-text($value, if (lodgw:ends($value) != '')
+                                     then string-join(distinct-values(($value?earliest, $value?latest)), '–') else '')"/>
   </xsl:function>
 
   <!-- An event has one date, so several become one text, from the earliest start to the latest end. -->
   <xsl:function name="lodgw:one-period" as="item()*">
     <xsl:param name="values" as="item()*"/>
-    <xsl:variable name="dates" select="lodgw:filled($values)"/>
+    <xsl:variable name="dates" select="lodgw:filled($values ! lodgw:worded-date(.))"/>
     <xsl:sequence select="if (count($dates) le 1) then $dates else map{
         'text': string-join(distinct-values($dates ! lodgw:text(.)), '; '),
         'earliest': sort($dates ! lodgw:ends(.)[1][.], (), lodgw:day-number(?, 0))[1],

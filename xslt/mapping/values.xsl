@@ -28,7 +28,7 @@
 
   <xsl:function name="lodgw:texts" as="xs:string*">
     <xsl:param name="source" as="item()*"/>
-    <xsl:sequence select="$source ! lodgw:trimmed(lodgw:text(.))"/>
+    <xsl:sequence select="$source ! lodgw:trimmed(if (. instance of node()) then string(.) else lodgw:text(.))"/>
   </xsl:function>
 
   <!-- The texts of a source, each with the language that the source gives it. Spaces divide its children. -->
@@ -180,7 +180,7 @@
 
   <!-- The content of an element that may have a language. -->
   <xsl:template name="lodgw:text-with-language">
-    <xsl:for-each select="lodgw:part(., 'language') ! lodgw:language-tag(.)">
+    <xsl:for-each select="if (. instance of map(*)) then ?language ! lodgw:language-tag(.) else ()">
       <xsl:attribute name="xml:lang" select="."/>
     </xsl:for-each>
     <xsl:value-of select="lodgw:written(.)"/>
@@ -189,8 +189,8 @@
   <!-- A concept without a label is written as its URI. -->
   <xsl:function name="lodgw:written" as="xs:string">
     <xsl:param name="value" as="item()"/>
-    <xsl:variable name="text" select="lodgw:trimmed(lodgw:text($value))"/>
-    <xsl:sequence select="if ($text) then $text else lodgw:uri($value)"/>
+    <xsl:sequence select="if ($value instance of xs:string) then lodgw:trimmed($value)
+        else lodgw:trimmed(lodgw:text($value)) ! (if (.) then . else lodgw:uri($value))"/>
   </xsl:function>
 
 </xsl:stylesheet>
