@@ -8,6 +8,7 @@ from lxml import etree
 from lodgw.errors import NotFoundError
 from lodgw.mapping import library
 from lodgw.mapping.assembly import Assembly
+from lodgw.mapping.bookmarks import BOOKMARKS
 from lodgw.mapping.confinement import XSL
 from lodgw.mapping.document import Block, Text, as_block, as_choice, as_flag, as_list, as_text, read_document
 from lodgw.mapping.elements import add_elements
@@ -86,8 +87,11 @@ class Compiled:
 
 def compile_mapping(text: str, environment: Environment | None = None) -> Compiled:
     """Raises a MappingError that holds every mistake found."""
-    document = as_block(read_document(text), "A mapping", MAPPING_KEYS)
-    return _Compiler(document, environment or Environment()).compile()
+    document = read_document(text)
+    for key in document:
+        if key in BOOKMARKS and key not in MAPPING_KEYS:
+            raise mistake(key, f"'{key}' is a field.", "Indent it under a line 'fields:'.")
+    return _Compiler(as_block(document, "A mapping", MAPPING_KEYS), environment or Environment()).compile()
 
 
 class _Compiler:

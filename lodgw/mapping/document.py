@@ -126,6 +126,13 @@ def _read(event: Any, events: Iterator[Any], depth: int) -> Tree:
 def _put(block: Block, key: Tree, value: Tree) -> None:
     if not isinstance(key, Text):
         raise mistake(key, "A key must be a text.", _QUOTE_IT)
+    if block.inline and value.start == value.end:
+        raise mistake(
+            key,
+            f"'{key}' has no value.",
+            'Inside {…}, put quotes around a text with a comma, and a space after each colon. Nothing is "". '
+            'For a text with {placeholders}, write {template: "…"}.',
+        )
     if key in block and block[key] != value:
         raise mistake(
             key,
@@ -145,7 +152,10 @@ def as_block(node: Tree, what: str, keys: Collection[str] | None = None) -> Bloc
     if node == "":
         return Block()
     if not isinstance(node, Block):
-        raise mistake(node, f"{what} must be made of 'key: value' lines.", "Put a space after each colon.")
+        remedy = (
+            "Write no dashes before them." if isinstance(node, Items) else "Put a space after each colon."
+        )
+        raise mistake(node, f"{what} must be made of 'key: value' lines.", remedy)
     for key in node if keys is not None else ():
         if keys is not None and key not in keys:
             raise mistake(key, f"{what} has no key '{key}'.", nearest(key, keys, "Its keys are"))

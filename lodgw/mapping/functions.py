@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from lodgw.mapping.document import Block, Items, Text, Tree, as_block, as_choice, as_flag, as_text, required
-from lodgw.mapping.mistakes import mistake, nearest
+from lodgw.mapping.mistakes import Mistake, mistake, nearest
 from lodgw.mapping.scope import Compilation, Values
 from lodgw.mapping.xpath import literal
 
@@ -15,6 +15,8 @@ CASES = {
     "sentence": "lodgw:sentence-case(.)",
     "title": "lodgw:title-case(.)",
 }
+# A word processor's quotes, or an escape outside the double quotes that would give it its meaning.
+_MISQUOTED = re.compile(r"[“„‘«].+[”“’»]|\\[nt]")
 
 
 class Function(NamedTuple):
@@ -43,7 +45,9 @@ def _substring(argument: Tree, _compilation: Compilation) -> str:
     if "end" in block and "length" in block:
         raise mistake(block, "substring has both 'end' and 'length'.", "Keep one.")
     if "end" in block:
-        return f"substring(., {start}, {_number(block['end'], 'The end') - start + 1})"
+        if (end := _number(block["end"], "The end")) < start:
+            raise mistake(block["end"], "substring ends before it starts.", "Give 'length' for a count.")
+        return f"substring(., {start}, {end - start + 1})"
     length = f", {_number(block['length'], 'The length')}" if "length" in block else ""
     return f"substring(., {start}{length})"
 
@@ -64,6 +68,10 @@ def _split(argument: Tree, compilation: Compilation) -> str:
         marks_listed = marks if isinstance(marks, Items) and marks else [marks]
         for mark in marks_listed:
             _mark(mark, "split")
+            if _MISQUOTED.fullmatch(str(mark)):
+                cause = f"split looks for these very characters: {mark}"
+                remedy = 'If that is not meant, write straight double quotes, as in ";" or "\\n".'
+                compilation.sources.warnings.append(Mistake(mark.line, cause, remedy))
         pattern = Text(
             "|".join(_plain_pattern(str(mark)) for mark in sorted(marks_listed, key=len, reverse=True))
         )
@@ -95,6 +103,9 @@ def _replace(argument: Tree, compilation: Compilation) -> str:
 
 
 def _trim(argument: Tree, _compilation: Compilation) -> str:
+    if argument in ("yes", "true"):
+        cause = f"'trim: {argument}' would take these letters off both ends."
+        raise mistake(argument, cause, "Write 'trim' alone.")
     characters = re.sub(r"([\\\[\]^-])", r"\\\1", as_text(argument, "trim"))
     if not characters:
         return "normalize-space(.)"
@@ -142,6 +153,8 @@ def applied(values: Values, call: Tree, compilation: Compilation) -> Values:
         raise mistake(name, f"There is no function '{name}'.", nearest(name, FUNCTIONS))
     if isinstance(call, Text):
         argument.line = call.line
+    if name in ("earliest", "latest", "uri") and argument:
+        raise mistake(name, f"{name} takes no argument.", f"Write '{name}' alone.")
     function = FUNCTIONS[name]
     named = function.keys and (isinstance(argument, Block) or function.compile is not _split)
     if named and not as_block(argument, name, function.keys):

@@ -1,11 +1,11 @@
 """Making the text of a mapping say what a changed tree says. Comments, and what did not change, stay."""
 
+import json
 import re
 from collections.abc import Iterator
 from typing import Any, TypeAlias
 
 from lodgw.mapping.document import DEEPEST_NESTING, Block, Items, Text, Tree, read_document
-from lodgw.mapping.editing import quoted
 from lodgw.mapping.mistakes import MappingError, mistake
 
 Plain: TypeAlias = str | list["Plain"] | dict[str, "Plain"]
@@ -13,11 +13,24 @@ Plain: TypeAlias = str | list["Plain"] | dict[str, "Plain"]
 _Edit: TypeAlias = tuple[int, int, str]
 
 _WIDTH = 110
+# A longer key is not YAML unless it is marked as one.
 _LONGEST_SIMPLE_KEY = 250
+_PLAIN = re.compile(r"\w(?:[\w ./'-]|:(?=/))*(?<! )")
 _BREAK = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
 _COMMENT = re.compile("#[^\r\n\x85\u2028\u2029]*")
 # Their entries read best one to a line, however short they are.
 _LISTINGS = ("fields", "elements", "tables", "filters")
+
+
+def quoted(text: str) -> str:
+    """A YAML scalar that is exactly this text, inside brackets too."""
+    if _PLAIN.fullmatch(text):
+        return text
+    return re.sub(
+        "[\x7f-\x9f\u2028\u2029\ufeff]",
+        lambda found: f"\\u{ord(found[0]):04x}",
+        json.dumps(text, ensure_ascii=False),
+    )
 
 
 def as_plain(value: Any, depth: int = 0) -> Plain:
@@ -53,10 +66,10 @@ def rewritten(text: str, tree: dict[str, Plain]) -> str:
     return "".join(f"{comment}\n" for comment in source.comments(0, len(source.text))) + written(tree)
 
 
-def _flow(value: Plain) -> str:
+def flow(value: Plain) -> str:
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{_key(key, ' ')}: {_flow(each)}" for key, each in value.items()) + "}"
-    return f"[{', '.join(map(_flow, value))}]" if isinstance(value, list) else quoted(value)
+        return "{" + ", ".join(f"{_key(key, ' ')}: {flow(each)}" for key, each in value.items()) + "}"
+    return f"[{', '.join(map(flow, value))}]" if isinstance(value, list) else quoted(value)
 
 
 def _key(key: str, before_colon: str) -> str:
@@ -73,18 +86,18 @@ def _indented(value: Plain, column: int) -> str:
 def _fits(value: Plain, column: int) -> bool:
     if isinstance(value, str) or not value:
         return True
-    return not (isinstance(value, dict) and "elements" in value) and column + len(_flow(value)) <= _WIDTH
+    return not (isinstance(value, dict) and "elements" in value) and column + len(flow(value)) <= _WIDTH
 
 
 def _entry(key: str, value: Plain, column: int) -> str:
     head = _key(key, _break(column))
     if _fits(value, column + len(head) + 2) and (isinstance(value, str) or not value or key not in _LISTINGS):
-        return f"{head}: {_flow(value)}"
+        return f"{head}: {flow(value)}"
     return f"{head}:{_break(column + 2)}{_indented(value, column + 2)}"
 
 
 def _member(value: Plain, column: int) -> str:
-    return f"- {_flow(value) if _fits(value, column + 2) else _indented(value, column + 2)}"
+    return f"- {flow(value) if _fits(value, column + 2) else _indented(value, column + 2)}"
 
 
 def _break(column: int) -> str:
@@ -131,7 +144,7 @@ class _Source:
             return []
         if isinstance(old, Text):
             in_place = old and isinstance(new, str) and old.start[0] == old.end[0]
-            return [(self._start(old), self._end(old), _flow(new))] if in_place else None
+            return [(self._start(old), self._end(old), flow(new))] if in_place else None
         if isinstance(old, Block) and isinstance(new, dict) and new:
             if not old.inline:
                 return self._block_changes(old, new)

@@ -80,6 +80,9 @@ class Sources:
             raise mistake(text, "The source is empty.", "Name a column or a path, or remove the line.")
         if kind == "column" or (kind == "from" and self._is_column(header, place)):
             return self._column(text, place)
+        if kind == "from" and header.startswith(("http://", "https://")):
+            key = "template" if "{" in text else "value"
+            raise mistake(text, f"'{text}' is no column or path.", f'Write {{{key}: "{text}"}}.')
         if len(text) > xpath.LONGEST:
             raise mistake(text, f"The XPath is over {xpath.LONGEST:,} characters long.", "Use a table.")
         try:
@@ -110,7 +113,7 @@ class Sources:
         return Selection(f"{place.variable}/{name if alone else column_xpath(header)}", path, True)
 
     def _no_column(self, text: str) -> Exception:
-        remedy = nearest(text, self.shape.columns, "For a constant, write {value: …}. The columns are")
+        remedy = _instead_of(text, self.shape.columns, "The columns are")
         return mistake(text, f"The table has no column '{text}'.", remedy)
 
     def _xpath(
@@ -176,7 +179,7 @@ class Sources:
             remedy = f"Did you mean '{like[0]}'? If not, put brackets around the path."
             raise mistake(text, cause, remedy)
         if self.shape.complete:
-            remedy = nearest(joined, sorted(paths), "They have")
+            remedy = _instead_of(joined, sorted(paths), "They have")
             self.warnings.append(Mistake(getattr(text, "line", None), cause, remedy))
 
     def _check_names(self, text: str, found: list[xpath.Token], names: list[str]) -> None:
@@ -195,6 +198,14 @@ class Sources:
             or parts[-1].lstrip("@") in self.used_names
             or any("/".join(parts[:length]) in self.used_paths for length in within)
         )
+
+
+def _instead_of(name: str, known: Collection[str], what: str) -> str:
+    """Unless it is plainly a typing error, it may well be meant as a constant."""
+    is_typo = difflib.get_close_matches(
+        name.casefold(), [each.casefold() for each in known], 1, _TYPO_LIKENESS
+    )
+    return ("" if is_typo else "For a constant, write {value: …}. ") + nearest(name, known, what)
 
 
 def _binds(found: list[xpath.Token]) -> bool:

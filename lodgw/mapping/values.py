@@ -6,7 +6,7 @@ from typing import TypeGuard
 
 from lodgw.mapping import conditions
 from lodgw.mapping.document import Block, Items, Text, Tree, as_block, as_flag, as_list, as_text
-from lodgw.mapping.functions import applied
+from lodgw.mapping.functions import FUNCTIONS, applied
 from lodgw.mapping.mistakes import mistake
 from lodgw.mapping.scope import Scope, Values, constant
 from lodgw.mapping.tables import Entry, VocabularyField, read_entry
@@ -33,10 +33,15 @@ def values_of(node: Tree, scope: Scope) -> Values:
         return _selected(node, "from", scope)
     if isinstance(node, Items):
         return _listed([values_of(each, scope) for each in node])
+    for key in node:
+        if key in FUNCTIONS and key not in VALUE_KEYS:
+            raise mistake(key, f"'{key}' is a function.", "List it under 'functions'.")
     block = as_block(node, "A value", VALUE_KEYS)
     for key, needed in _NEEDS.items():
         if key in block and needed not in block:
-            raise mistake(block.key(key), f"'{key}' goes with '{needed}'.", f"Add '{needed}', or remove it.")
+            other = " To divide a text, write 'split'." * (key == "separator")
+            remedy = f"Add '{needed}', or remove it.{other}"
+            raise mistake(block.key(key), f"'{key}' goes with '{needed}'.", remedy)
     inner, elements = scope, ""
     if "for_each" in block:
         inner, elements = scope.within(as_text(block["for_each"], "'for_each'"))
@@ -184,6 +189,8 @@ def _changed(values: Values, block: Block, scope: Scope) -> Values:
     if "table" in block or "vocabulary" in block:
         values = _looked_up(values, block, scope)
     if "join" in block:
+        if as_flag(block.get("distinct"), "'distinct'"):
+            values = values._replace(code=f"lodgw:distinct({values.code})")
         separator = literal(as_text(block["join"], "'join'"))
         values = Values(f"lodgw:joined({values.texts}, {separator})", constant=values.constant)
     return values

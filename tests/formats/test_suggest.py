@@ -50,6 +50,9 @@ def suggested(cli, context, tmp_path):
         "Nº de inventario,Título,Autor,Fecha,Tipo de objeto,Materiales",
         "Inventarienummer,Titel,Konstnär,Tillverkningsår,Sakord,Material",
         "Numer inwentarza,Tytuł,Twórca,Czas powstania,Rodzaj,Tworzywo",
+        "Numer inwentarzowy,Nazwa,Autor,Data,Obiekt typ,Materiał",
+        "Leltári szám,Cím,Készítő,Készítés ideje,Fajta,Anyag",
+        "Inventario,Titolo,Autore,Cronologia,Oggetto,Materia e tecnica",
         "idno,dcterms:title,dcterms:creator,dcterms:created,dcterms:type,dcterms:medium",
     ],
 )
@@ -210,3 +213,23 @@ def test_a_title_by_language_labels_the_item(cli, tmp_path):
 def test_a_guessed_column_is_named_by_its_header(cli, tmp_path):
     (tmp_path / "works.csv").write_text("Inv. No.,Title\nP 1,Vase\nP 2,Mill\n")
     assert "Id:    Inv. No. (guessed)" in cli("import", DATASET, tmp_path / "works.csv").out
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "expected"),
+    [
+        ("vervaardiger", "Lee, Ann$Ek, Bo", {"creator": {"from": "vervaardiger", "split": "$"}}),
+        ("Mots-clés", "port / bateau", {"subject": {"from": "Mots-clés", "split": " / "}}),
+        ("Keywords", "US$5 note", {"subject": "Keywords"}),
+        ("Height (in)", "10", {"dimensions": {"template": "Height (in): {Height (in)}"}}),
+    ],
+)
+def test_habits_of_spreadsheets(header, cell, expected):
+    assert lines({header: [cell]}) == expected
+
+
+def test_links_that_serve_as_ids_still_lead_to_the_records():
+    link = Column(("URL",), (("url",),), {0: ["https://example.org/1"]})
+    number = Column(("Inventory",), (("inventory",),), {0: ["P 1"]})
+    found = draft_mapping([number, link], ["https://example.org/1"]).lines
+    assert found["id"].value == found["record_link"].value == "URL"

@@ -53,5 +53,5 @@ def test_a_new_table_reads_well():
     text = LAYOUTS["no table"]
     assert with_entries(text, field(text), {"oil paint": Entry("", "http://x/1"), "ink": Entry("ink")}) == (
         "# Top\nfields:\n  material: {from: m, vocabulary: aat, table: material}  # why\n  title: t\n"
-        "tables:\n  material:\n    oil paint: {uri: http://x/1}\n    ink: ink\n# End\n"
+        "tables:\n  material: {oil paint: {uri: http://x/1}, ink: ink}\n# End\n"
     )

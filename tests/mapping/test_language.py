@@ -8,7 +8,7 @@ from lxml import etree
 from lodgw.mapping import lido
 from lodgw.mapping.bookmarks import BOOKMARKS
 from lodgw.mapping.compiler import compile_mapping
-from lodgw.mapping.editing import quoted
+from lodgw.mapping.rewriting import quoted
 from lodgw.mapping.sources import SourceShape
 from lodgw.mapping.tables import Entry
 from tests.support import official
@@ -325,3 +325,24 @@ def test_the_classification_stands_in_for_a_missing_work_type():
     for kind, expected in (("", "prints"), ("etching", "etching")):
         record = mapped("fields: {work_type: k, classification: c}", {"k": kind, "c": "prints"})
         assert texts(record, "objectWorkType/term") == [expected]
+
+
+@pytest.mark.parametrize(
+    ("cells", "expected"),
+    [
+        (("Roman", "-50", "79"), ["Roman", "-0050", "0079"]),
+        (("", "1805", "1810"), ["1805–1810", "1805", "1810"]),
+        (("", "1805", "1805"), ["1805", "1805", "1805"]),
+        (("c. 1900", "0", "?"), ["c. 1900", "1900", "1900"]),
+        (("", "0", "0"), []),
+    ],
+)
+def test_a_date_with_its_ends_in_other_columns(cells, expected):
+    record = mapped("fields: {date: {from: d, earliest: a, latest: b}}", dict(zip("dab", cells, strict=True)))
+    assert [
+        each.text for each in record.iter("{*}displayDate", "{*}earliestDate", "{*}latestDate")
+    ] == expected
+
+
+def test_repeats_are_left_out_before_joining():
+    assert subjects("{from: a, split: ';', distinct: yes, join: /}", {"a": "x;y;x"}) == ["x/y"]

@@ -31,6 +31,16 @@ def mistakes(text, environment=TABLE):
     ("line", "said"),
     [
         ("titel: a", "Did you mean 'title'?"),
+        ("creator: {value: Lee, Ann}", "put quotes around a text with a comma"),
+        ("creator: {from: a, table: {AL: Lee, Ann}}", "'Ann' has no value"),
+        ("title: {from: a, functions: [{trim: yes}]}", "Write 'trim' alone"),
+        ("title: {from: a, functions: [{earliest: a}]}", "takes no argument"),
+        ("title: {from: a, functions: [{substring: {start: 5, end: 2}}]}", "ends before it starts"),
+        ("rights: http://example.org/by/", 'Write {value: "http://example.org/by/"}'),
+        ("image: http://example.org/{a}", 'Write {template: "http://example.org/{a}"}'),
+        ("language: it", "For a constant, write {value"),
+        ("title: {from: a, case: upper}", "List it under 'functions'"),
+        ("title: {from: a, separator: ;}", "write 'split'"),
         ("title: title", "Did you mean 'Title'?"),
         ("id: Acession Number", "Did you mean 'Accession Number'?"),
         ("id: {template: 'x{Acession Number}'}", "Did you mean 'Accession Number'?"),
@@ -161,3 +171,14 @@ PLACES += ["copy: yes\nelements: {objectWorkType/term: {edit: %s}}", "fields: {i
 @given(st.sampled_from(PLACES), TREES)
 def test_any_tree_compiles_or_is_refused(place, tree):
     compiles_or_is_refused(place % tree)
+
+
+def test_a_field_that_is_not_indented():
+    assert (
+        str(*mistakes("fields:\ntitle: a")) == "Line 2: 'title' is a field. Indent it under a line 'fields:'."
+    )
+
+
+@pytest.mark.parametrize(("mark", "warnings"), [("“;”", 1), (r"'\n'", 1), (r'"\n"', 0), ("»", 0)])
+def test_a_separator_in_the_wrong_quotes_is_doubted(mark, warnings):
+    assert len(compile_mapping(f"fields: {{title: {{from: a, split: {mark}}}}}", TABLE).warnings) == warnings

@@ -1,5 +1,6 @@
 """Which source field goes where. Each is used once, by the first line that wants it."""
 
+import re
 from collections.abc import Sequence
 from operator import attrgetter
 
@@ -24,6 +25,8 @@ _LISTS = (
 # A field with fewer different values than this holds terms, not titles.
 _TITLE_VARIETY = 0.5
 _LONGEST_TERM = 60
+# Units that would be mere words without their brackets.
+_SHORT_UNIT = re.compile(r"[(\[](in|ft|m|g|lbs?|oz)\.?[)\]]$")
 
 
 def draft_mapping(columns: Sequence[Column], ids: Sequence[str], whole: bool = True) -> Draft:
@@ -56,7 +59,7 @@ def _identifiers(draft: Draft, ids: Sequence[str]) -> None:
             draft.add(
                 "id", column.source, [column], f"The items were imported under {listed([column])}{unique}."
             )
-            if not numbers and (column.is_link or column.says("title", "name")):
+            if column.is_link or (not numbers and column.says("title", "name")):
                 draft.used.discard(column)
             return
     note = "Records keep the ids of the import, which are in no one field. Name a stable field, if any."
@@ -146,7 +149,11 @@ def _measurements(draft: Draft) -> None:
         draft.add("dimensions", value_of(found[0]), found)
         return
     measures = draft.named("measure", lambda each: each.is_text and each.mostly(_has_digit))
-    known = [each for each in measures if each.says("unit") or not each.mostly(NUMBER.match)]
+    known = [
+        each
+        for each in measures
+        if each.says("unit") or _SHORT_UNIT.search(each.steps[-1]) or not each.mostly(NUMBER.match)
+    ]
     if known:
         values = [{"template": f"{_plain(label(each))}: {{{each.source}}}"} for each in known]
         draft.add("dimensions", all_of(values), known)

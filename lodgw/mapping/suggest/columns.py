@@ -22,6 +22,10 @@ _NO_VALUE = re.compile(
     r"|keine angabe|k\. ?a\.|non specificato|sin datos|niet ingevuld",
     re.I,
 )
+# Beside other words these say nothing. As a whole name, they ask what the object is.
+_OBJECT = ("object", "objekt", "objet", "oggetto", "objeto", "gegenstand", "voorwerp", "foremal", "predmet")
+# Adlib's separator, and no price.
+_DOLLAR = re.compile(r"[^\s$]\$[^\W\d]")
 _BRACKETS = re.compile(r"\([^()]*\)|&#?\w+;")
 
 
@@ -42,6 +46,8 @@ class Column:
     def meanings(self) -> list[tuple[str, ...]]:
         if self.words == (("label",),):
             return [("name",)]
+        if len(self.words) == 1 and " ".join(self.words[0]) in _OBJECT:
+            return [("kind",)]
         *around, own = self.words
         return [*map(_wrapper_meanings, around), meanings(own)]
 
@@ -97,6 +103,10 @@ class Column:
                 continue
             if holding and (mark != ";" or all(mark in _BRACKETS.sub("", value) for value in holding)):
                 return mark
+        if any(map(_DOLLAR.search, self.values)):
+            return "$"
+        if commas and self.share(lambda value: " / " in value) >= 0.5:
+            return " / "
         if not commas or any("," in part for value in self.values for part in _BRACKETS.findall(value)):
             return ""
         lists = [value.split(",") for value in self.values if "," in value]

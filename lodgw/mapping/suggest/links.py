@@ -69,6 +69,8 @@ def _kind(column: Column) -> str:
     own = {meaning for step in column.meanings[-2:] for meaning in step}
     if column.says(*_ELSEWHERE) or column.mostly(_AUTHORITY.search) or column.mostly(_MANIFEST.search):
         return ""
+    if column.mostly(recognise):
+        return ""
     if "thumbnail" in own:
         return "thumbnail"
     is_file = column.mostly(MEDIA_FILE.search)

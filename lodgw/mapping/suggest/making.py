@@ -148,12 +148,9 @@ def suggest_date(draft: Draft) -> None:
     if qualifier:
         values[0] = {"concat": [qualifier[0].source, values[0]], "if": {"exists": texts[0].source}}
         reason += f" {listed(qualifier)} qualifies them ('{qualifier[0].values.most_common(1)[0][0]}')."
-    if limits and (not texts or limits[0].cells.keys() - texts[0].cells.keys()):
-        years = {
-            **value_of(limits[0], distinct="yes", **_years_only(limits[0])),
-            "from": all_of([each.source for each in limits]),
-        }
-        values.append({"from": years, "join": "–"})
+    if limits and (not texts or (not ends and limits[0].cells.keys() - texts[0].cells.keys())):
+        years = value_of(limits[0], distinct="yes", join="–", **_years_only(limits[0]))
+        values.append(years | {"from": all_of([each.source for each in limits])})
     elif not ends:
         limits = []
     value = first_of(values)

@@ -10,7 +10,7 @@ filler: >
   clb vrt voc grp ref tab value values formatted label term terms list group gruppe dc dcterms dcelements ca
   verbal literal free frei brief short kurz korte general official officiel officielle did p content string
   specific attributes fields metadata properties field initial autom standard eng gb nl fr ger lido
-  resource ressource vocabularyreferenceitem modulereferenceitem repeatablegroupitem
+  index indexentry resource ressource vocabularyreferenceitem modulereferenceitem repeatablegroupitem
   αντικειμένου αντικείμενο έργου τεκμηρίου του της предмета обекта
 # Belongs to another thing or event than the object and its making.
 other: >
@@ -47,7 +47,8 @@ name: >
   name naam namn navn nom nome nombre nimi nazwa nev jmeno nume onoma persname corpname
   ονομασία имя име
 # A title in some catalogues, the kind of object in others.
-designation: bezeichnung benennung designation appellation caption bildunterschrift legende bijschrift didascalia
+designation: >
+  megnevezes bezeichnung benennung designation appellation caption bildunterschrift legende bijschrift didascalia
 first_name: firstname forename givenname vorname voornaam prenom fornamn etunimi imie
 last_name: lastname surname familyname nachname familienname achternaam cognome apellido efternamn sukunimi nazwisko
 description: >
@@ -93,7 +94,7 @@ making: >
   δημιουργίας κατασκευής παραγωγής создания изготовления създаване
 date: >
   date dated dating year datum datierung datiert jahr zeit datation annee millesime datering jaar datazione anno cronologia
-  fecha datacion ano datacao ar artal ajoitus aika vuosi datowanie czas rok datace datovani datare datalas kor ev
+  fecha datacion ano datacao ar artal ajoitus aika vuosi datowanie czas rok datace datovani datare datalas kor ev ido ideje
   chronologia unitdate dato data
   χρονολόγηση ημερομηνία έτος датировка датування год година datacija datiranje dateering
 issuing: publication published issued erscheinung uitgave edizione publicacion
@@ -130,7 +131,7 @@ unit: cm mm inches kg
 subject: >
   subject keyword tag topic theme iconography iconclass schlagwort schlagworte schlagworter stichwort thema ikonographie
   ikonografie motiv sujet motcle motscles trefwoord onderwerp soggetto soggetti parolechiave tema palabrasclave
-  descriptor assunto amnesord nyckelord emneord asiasana aihe temat slowakluczowe klicovaslova targyszo subiect
+  descriptor assunto amnesord nyckelord emneord asiasana asiasanat aihe temat slowakluczowe klicovaslova targyszo subiect
   θέματα λέξειςκλειδιά сюжет ключевыеслова ключовидуми
 depicted: >
   depicted depicts shown represented sitter abgebildet dargestellt darstellung represente representes afgebeeld
@@ -140,10 +141,10 @@ landmark: building street gebaude strasse batiment rue gebouw straat edificio ca
 culture: culture kultur cultuur cultura style stil stijl stile estilo school ecole movement
 repository: >
   repository institution museum musee museo museu muzeum einrichtung instelling istituto institucion holder
-  holdinginstitution lieuconservation lieudeconservation
+  holdinginstitution lieuconservation lieudeconservation luogodiconservazione
   μουσείο φορέας музей
 inventory: >
-  accession acc inventory inventar inventaire inventaris inventario inventarie inventarni inwentarza inventaario inv
+  accession acc inventory inventar inventaire inventaris inventario inventarie inventarni inwentarza inwentarzowy inventaario inv
   leltari objectnumber objectno objektnummer objectnummer objnr museumnumber registrationnumber signatur archivsignatur
   shelfmark callnumber cote segnatura signatura sygnatura unitid idno refno referencecode
   ευρετηρίου инвентарный инвентарен
@@ -153,7 +154,7 @@ number: >
 credit: credit creditline acknowledgement bildnachweis mention credito creditos courtesy
 rights: >
   rights right copyright licence license lizenz rechte urheberrecht nutzungsrechte droits rechten licentie auteursrecht
-  diritti licenza derechos licencia direitos licens rattigheter lisenssi prawa licencja prava statement
+  diritti licenza derechos licencia direitos licens rattigheter lisenssi prawa licencja prava statement userestrict
   δικαιώματα άδεια лицензия
 link: >
   url uri link href permalink purl handle website lien enlace webadresse isshownat src address adresse

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from lodgw.mapping.bookmarks import BOOKMARKS
-from lodgw.mapping.editing import quoted
+from lodgw.mapping.rewriting import flow, quoted
 from lodgw.mapping.suggest.draft import Draft, Line, Need, Value
 from lodgw.mapping.suggest.making import date_order
 
@@ -68,20 +68,14 @@ def _comment(text: str, indent: str = "") -> list[str]:
     ]
 
 
-def _flow(value: Value) -> str:
-    if isinstance(value, dict):
-        return "{" + ", ".join(f"{quoted(key)}: {_flow(each)}" for key, each in value.items()) + "}"
-    return f"[{', '.join(map(_flow, value))}]" if isinstance(value, list) else quoted(value)
-
-
 def _entry(key: str, value: Value, indent: str) -> Iterator[str]:
-    line = f"{indent}{quoted(key)}: {_flow(value)}"
+    line = f"{indent}{quoted(key)}: {flow(value)}"
     if len(line) <= _WIDTH or isinstance(value, str):
         yield line
         return
     yield f"{indent}{quoted(key)}:"
     if isinstance(value, list):
-        yield from (f"{indent}  - {_flow(each)}" for each in value)
+        yield from (f"{indent}  - {flow(each)}" for each in value)
     else:
         for name, each in value.items():
             yield from _entry(name, each, f"{indent}  ")
