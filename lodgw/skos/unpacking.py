@@ -1,23 +1,18 @@
 """From a file as it was published to the plain documents in it."""
 
-import bz2
-import gzip
-import lzma
-import tarfile
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
-from typing import IO, Any, NamedTuple
+from typing import IO, NamedTuple
 
+from lodgw import packed_files
 from lodgw.errors import InputError, LimitError
-from lodgw.zips import ZIP_DAMAGE, ZipReader
+from lodgw.zips import ZipReader
 
 RDF_SUFFIXES = {".ttl", ".n3", ".nt", ".nq", ".trig", ".rdf", ".xml", ".owl", ".skos", ".jsonld", ".json"}
 TABLE_SUFFIXES = {".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"}
 
-_COMPRESSIONS: dict[bytes, Any] = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ\x00": lzma.open}
 _WORKBOOK_MEMBERS = {"[Content_Types].xml": ".xlsx", "mimetype": ".ods"}
-_DAMAGE = (*ZIP_DAMAGE, OSError, tarfile.TarError)
 _MAX_NESTING = 3
 _CHUNK = 2**20
 
@@ -46,44 +41,37 @@ class Unpacker:
     def documents(self, name: str, path: Path, base: str = "", depth: int = 0) -> Iterator[Document]:
         if depth > _MAX_NESTING:
             raise LimitError(f"{name} is packed more than {_MAX_NESTING} times over.", "Unpack it first.")
-        with path.open("rb") as file:
-            head = file.read(262)
-        plain_name = name.removesuffix(".gz").removesuffix(".bz2").removesuffix(".xz")
-        opener = next((each for magic, each in _COMPRESSIONS.items() if head.startswith(magic)), None)
-        try:
-            if opener:
-                with opener(path) as stream:
-                    members = [(name, self._copy(stream))]
-            elif head.startswith(b"PK\x03\x04"):
-                with ZipReader(path) as archive:
+        with path.open("rb") as file, packed_files.noticing_damage(name):
+            head = file.read(packed_files.HEAD_BYTES)
+            file.seek(0)
+            packed_files.refuse_unsupported(name, head)
+            if packed_files.is_compressed(head):
+                members = [(name, self._copy(packed_files.decompressed_chunks(file, head)))]
+            elif packed_files.is_zip(head):
+                with ZipReader(file) as archive:
                     if workbook := sorted(_WORKBOOK_MEMBERS.keys() & set(archive.namelist())):
                         yield Document(name, path, _WORKBOOK_MEMBERS[workbook[0]])
                         return
                     wanted = sorted(filter(_is_rdf, archive.namelist()))
-                    members = [(f"{name}/{each}", self._copy(archive.open(each))) for each in wanted]
-            elif head[257:262] == b"ustar":
-                members = self._tar_members(name, path)
+                    members = [(f"{name}/{each}", self._copy(_chunks(archive.open(each)))) for each in wanted]
+            elif packed_files.is_tar(head):
+                members = [
+                    (f"{name}/{member.name}", self._copy(_chunks(stream)))
+                    for member, stream in packed_files.tar_members(file)
+                    if stream and _is_rdf(member.name)
+                ]
             else:
+                plain_name = name.removesuffix(".gz").removesuffix(".bz2").removesuffix(".xz")
                 yield Document(name, path, PurePosixPath(plain_name).suffix.lower(), base)
                 return
-        except _DAMAGE as error:
-            if getattr(error, "errno", None):
-                raise
-            raise InputError(f"{name} cannot be unpacked: {error}.", "Fetch or pack it again.") from error
         if not members:
             raise InputError(f"{name} holds no RDF file.", "Pack Turtle, RDF/XML, JSON-LD or N-Triples.")
         for member_name, member in members:
             yield from self.documents(member_name, member, base, depth + 1)
 
-    def _tar_members(self, name: str, path: Path) -> list[tuple[str, Path]]:
-        with tarfile.open(path, "r:") as archive:
-            files = (each for each in archive if each.isfile() and _is_rdf(each.name))
-            streams = ((each.name, archive.extractfile(each)) for each in files)
-            return [(f"{name}/{member}", self._copy(stream)) for member, stream in streams if stream]
-
-    def _copy(self, stream: IO[bytes]) -> Path:
-        with stream, tempfile.NamedTemporaryFile(dir=self._scratch, delete=False) as copy:
-            while chunk := stream.read(_CHUNK):
+    def _copy(self, chunks: Iterator[bytes]) -> Path:
+        with tempfile.NamedTemporaryFile(dir=self._scratch, delete=False) as copy:
+            for chunk in chunks:
                 self._written += len(chunk)
                 if self._written > self._max_megabytes * 2**20:
                     raise LimitError(
@@ -92,6 +80,11 @@ class Unpacker:
                     )
                 copy.write(chunk)
         return Path(copy.name)
+
+
+def _chunks(stream: IO[bytes]) -> Iterator[bytes]:
+    with stream:
+        yield from iter(lambda: stream.read(_CHUNK), b"")
 
 
 def _is_rdf(name: str) -> bool:

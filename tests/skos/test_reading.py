@@ -92,7 +92,8 @@ BROKEN = {
     "page.rdf": ("<!DOCTYPE html>\n<html><body/></html>", "web page"),
     "empty.ttl": ("", "no concepts"),
     "empty.csv": ("", "is empty"),
-    "cut.ttl.gz": (gzip.compress(TURTLE)[:-40], "cannot be unpacked"),
+    "cut.ttl.gz": (gzip.compress(TURTLE)[:-40], "damaged or cut short"),
+    "cut.tar": (gzip.decompress(tarred(TURTLE))[: 512 + len(TURTLE) + -len(TURTLE) % 512], "end is missing"),
     "none.zip": (zipped({"a.pdf": "x"}), "no RDF file"),
 }
 
