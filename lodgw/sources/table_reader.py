@@ -65,8 +65,8 @@ def _read(file: InputFile, run: Run) -> Iterator[Item]:
             return
         with reading.text_table(stream, file.origin, options, file.charset, report) as table:
             found = table.detected
-            separator = f"separator {character_name(found.separator)}"
-            run.note("table", f"Read as {found.encoding} text with {separator}, {_header(table)}.")
+            how = f"separator: {character_name(found.separator)}; {_header(table)}"
+            run.note("table", f"Read as {found.encoding} text ({how}).")
             yield from table_items(table, file.origin, run)
 
 

@@ -79,4 +79,4 @@ class Detected:
 
 
 def character_name(character: str) -> str:
-    return {"\t": "tab", " ": "space", "": NONE}.get(character, character)
+    return {"\t": "tab", " ": "space", ",": "comma", ";": "semicolon", "": NONE}.get(character, character)

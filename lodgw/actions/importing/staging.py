@@ -22,6 +22,7 @@ from lodgw.catalog.columns import now
 from lodgw.catalog.imported import imports, item_changes, items
 from lodgw.catalog.imported.imports import ImportRow
 from lodgw.catalog.people.owners import Dataset
+from lodgw.counting import counted
 from lodgw.plain import plain
 from lodgw.sources import originals, reading, registry
 from lodgw.sources.collecting import Collection
@@ -134,8 +135,8 @@ class Staging:
         if duplicates:
             run.warn(
                 "duplicate-id",
-                f"The id of an earlier item, such as '{example}', comes again in {duplicates:,} of them. "
-                "Only the first with each id is published.",
+                f"{counted(duplicates, 'item has', 'items have')} the id of an earlier one, such as "
+                f"'{example}'. Only the first with each id is published.",
                 "Mend the ids, or name another with --id-path.",
             )
         for each in collection.definitions:
