@@ -359,7 +359,8 @@ def test_unfolding_every_form_changes_no_mapping(people, edit, new_dataset):
         page.evaluate(UNFOLD_ALL)
         typed += page.evaluate(TYPED)
         assert not set(texts_of(read_document(text))) - {*typed, "yes", "all"}
-        assert editor.text() == text
+        editor.tab("Text")
+        assert page.locator("#mapping-text").input_value() == text
 
 
 UNFOLD_ALL = """() => {

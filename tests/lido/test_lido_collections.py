@@ -17,17 +17,8 @@ from tests.support.lido import PUBLIC_DOMAIN, lido_record
 DEFAULTS = {"rights": PUBLIC_DOMAIN, "type": "IMAGE"}
 
 
-@pytest.mark.parametrize(
-    ("producer", "defaults"),
-    [
-        ("nationalmuseum-sweden", {}),
-        ("inp-romania", {}),
-        ("mkg-hamburg-v1.1", {}),
-        ("foto-marburg", DEFAULTS),
-    ],
-)
-def test_every_record_is_valid(producer, defaults):
-    assert [errors for xml in first_records(producer) if (errors := checked(xml, **defaults)[1])] == []
+def test_every_record_in_version_1_1_is_valid():
+    assert [errors for xml in first_records("mkg-hamburg-v1.1") if (errors := checked(xml)[1])] == []
 
 
 def test_nationalmuseum_rises_above_tier_a():

@@ -1,7 +1,6 @@
 """Two real servers on one PostgreSQL catalog, behind a proxy, under a path prefix."""
 
 import json
-import time
 from contextlib import ExitStack, closing
 from types import SimpleNamespace
 from urllib.parse import urljoin
@@ -21,6 +20,7 @@ from tests.support.catalogs import empty_catalog, name_catalog
 from tests.support.proxy import proxy
 from tests.support.publishing import DATASET, publish_records, works
 from tests.support.serving import serving
+from tests.support.waiting import until
 
 TOKEN = "a-token-for-prometheus"
 SETTINGS = {
@@ -121,8 +121,5 @@ def test_the_other_server_takes_over_the_jobs_of_one_that_stops(site):
     site.servers[0].process.wait()
     context = Context(site.home)
     job = submit(context, "withdraw", {"dataset": DATASET})
-    deadline = time.monotonic() + 120
-    while get_job(context, job.id).active:
-        assert time.monotonic() < deadline
-        time.sleep(0.2)
+    until(lambda: not get_job(context, job.id).active)
     assert site.http.get(f"{site.url}/resource/museum/1.ttl").status_code == 410

@@ -1,4 +1,3 @@
-import time
 from contextlib import closing
 
 import pytest
@@ -14,6 +13,7 @@ from tests.support.catalogs import empty_catalog
 from tests.support.lido import lido_record
 from tests.support.publishing import DATASET, publish_records, works
 from tests.support.serving import app_client, serving
+from tests.support.waiting import until
 
 RECORDS = [
     lido_record("1", "Harbour", description="A café, the café by the café", years=("1850", "1850")),
@@ -134,10 +134,7 @@ def test_the_server_indexes_by_itself_and_a_phone_can_search(context):
 
     publish_records(context, RECORDS)
     with serving(context.home.path) as server, chromium() as browser, open_page(browser, NARROW) as page:
-        deadline = time.monotonic() + 120
-        while not is_indexed():
-            assert time.monotonic() < deadline
-            time.sleep(0.1)
+        until(is_indexed)
         page.goto(server.url)
         page.get_by_label("Find published records").fill("café")
         page.keyboard.press("Enter")

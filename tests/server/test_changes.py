@@ -16,6 +16,7 @@ from lodgw.home import Home
 from tests.support.oai import error_of, harvest, headers_of, oai, pages, texts
 from tests.support.publishing import DATASET, publish_records, works
 from tests.support.serving import app_client
+from tests.support.waiting import until
 
 
 @pytest.fixture
@@ -111,11 +112,12 @@ def test_queries_follow_new_generations_and_let_go_of_old_ones(context, client):
     publish_records(context, works(1))
     assert count() == 1
     publish_records(context, works(1, 2))
-    deadline = time.monotonic() + 30
-    while len(list(context.home.generations.folder.glob("*/"))) > 1:
-        assert time.monotonic() < deadline
-        time.sleep(0.2)
+
+    def generations_left():
         sweep_generations(context.home)
+        return len(list(context.home.generations.folder.glob("*/")))
+
+    until(lambda: generations_left() == 1)
     assert count() == 2
 
 

@@ -2,7 +2,6 @@
 
 import shutil
 import signal
-import time
 
 import psutil
 import pytest
@@ -11,6 +10,7 @@ import requests
 from lodgw.server.running import address_warning
 from tests.support.publishing import publish_records, works
 from tests.support.serving import app_client, serving
+from tests.support.waiting import until
 
 NUMBERS = " ".join(map(str, range(100)))
 ENDLESS = "SELECT (COUNT(*) AS ?n) {" + "".join(f"VALUES ?{name} {{{NUMBERS}}} " for name in "abcdef") + "}"
@@ -36,10 +36,7 @@ def test_no_process_stays_behind(home, stop):
         children = psutil.Process(server.process.pid).children(recursive=True)
         server.process.send_signal(stop)
         assert server.process.wait(30) == (0 if stop == signal.SIGINT else -stop)
-        deadline = time.monotonic() + 20
-        while any(map(_alive, children)):
-            assert time.monotonic() < deadline
-            time.sleep(0.1)
+        until(lambda: not any(map(_alive, children)))
         assert len(children) >= 2 and "Traceback" not in server.output()
 
 

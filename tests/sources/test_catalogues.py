@@ -3,7 +3,6 @@ import re
 import socket
 import subprocess
 import threading
-import time
 from contextlib import contextmanager, suppress
 
 import pytest
@@ -12,6 +11,7 @@ from lodgw.errors import ForbiddenError, InputError, UsageError
 from tests.support import needs
 from tests.support.loopback import Answer, loopback
 from tests.support.sources import read
+from tests.support.waiting import until
 
 
 @pytest.fixture(scope="module")
@@ -20,11 +20,7 @@ def ztest(tmp_path_factory):
     port, folder = needs.free_port(), tmp_path_factory.mktemp("yaz")
     command = [needs.program("yaz-ztest"), "-T", "-l", folder / "log", f"tcp:127.0.0.1:{port}"]
     with subprocess.Popen(command, cwd=folder) as server:
-        for _ in range(200):
-            with socket.socket() as probe:
-                if probe.connect_ex(("127.0.0.1", port)) == 0:
-                    break
-            time.sleep(0.02)
+        until(lambda: needs.listens(port))
         server.address, server.log = f"127.0.0.1:{port}", folder / "log"
         yield server
         server.terminate()

@@ -20,6 +20,7 @@ from tests.support.proxy import proxy
 from tests.support.publishing import DATASET, ask, live, merged_triples, named_quads, publish_records, works
 from tests.support.serving import app_client
 from tests.support.stores import running_store
+from tests.support.waiting import until
 
 TITLES = "SELECT ?t { ?w dc:title ?t } ORDER BY ?t"
 
@@ -66,10 +67,7 @@ def test_an_outage_loses_nothing_and_the_server_catches_up(remote, store):
     finally:
         store.start()
     with background_work(home):
-        deadline = time.monotonic() + 120
-        while not get_set(remote, "four").records:
-            assert time.monotonic() < deadline
-            time.sleep(0.1)
+        until(lambda: get_set(remote, "four").records)
     assert ask(home, TITLES) == [("Work 2",), ("Work 3",), ("Work 4",)]
     assert store_lag(home).commits == 0 and check(remote).ok
 

@@ -26,10 +26,14 @@ def program(*names):
     return next(filter(None, map(shutil.which, names)), None) or missing(f"{names[0]} is not installed")
 
 
+def listens(port):
+    with socket.socket() as probe:
+        probe.settimeout(2)
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
 def service(name, port):
-    try:
-        socket.create_connection(("127.0.0.1", port), timeout=2).close()
-    except OSError:
+    if not listens(port):
         missing(f"{name} does not answer on port {port} of this machine")
 
 
