@@ -43,6 +43,13 @@ def _inherit_json(context: click.Context, _option: click.Parameter, value: bool)
     return value or bool(context.find_root().params.get("as_json"))
 
 
+class Status(click.Choice[str]):
+    """Texts for people say refused where JSON says rejected."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        return super().convert("rejected" if value == "refused" else value, param, ctx)
+
+
 home_option = click.option(
     "--home",
     type=click.Path(file_okay=False, path_type=Path),
@@ -80,7 +87,10 @@ def operating() -> Iterator["Context"]:
     from lodgw.cli.progress import TerminalProgress
     from lodgw.home import Home
 
+    is_new = not home_path().expanduser().exists()
     home = Home(home_path())
+    if is_new:
+        click.echo(f"Made a new, empty installation in {home.path}. --home names another.", err=True)
     try:
         with TerminalProgress() as progress:
             yield Context(home, OPERATOR, progress)

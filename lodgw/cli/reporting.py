@@ -37,14 +37,19 @@ def print_report(report: "Report", *, whole: bool = False) -> None:
         say(f"  {counted(report.deletions_withheld, 'missing record')} kept: the import lost something.")
         say("  Import again, or publish with --trust-incomplete to delete them.")
     if any(report.tiers.values()):
-        tiers = ", ".join(f"{tier} {count:,}" for tier, count in reversed(report.tiers.items()) if count)
-        say(f"  Metadata tiers: {tiers}")
+        say(f"  Metadata: {tiers_in_words(report.tiers)}")
+        if (report.tiers["0"] or report.tiers["A"]) and report.id and report.kind in ("publish", "transform"):
+            say(f"  Tiers rise from 0 through A and B to C. 'lodgw fixes {report.dataset}' says how.")
     minor = [group for group in report.problems if group.severity != "error"]
     hidden = [] if whole else minor[_MINOR_GROUPS_SHOWN:]
     print_problems(report.problems[: len(report.problems) - len(hidden)], whole=whole)
     if hidden:
         where = f"'lodgw report {report.dataset}'" if report.id else "--json"
         say(f"\n{counted(len(hidden), 'more kind')} of warning or repair: {where} shows all.")
+
+
+def tiers_in_words(tiers: dict[str, int]) -> str:
+    return ", ".join(f"{count:,} at tier {tier}" for tier, count in reversed(tiers.items()) if count)
 
 
 def _headline(report: "Report") -> str:

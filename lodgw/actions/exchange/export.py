@@ -111,6 +111,7 @@ def export_to_file(context: Context, name: str, format: str, path: Path, run: in
             f".{format}" if format in SHEET_FORMATS else f"-{format}.{'nq' if format == 'nquads' else 'zip'}"
         )
         path /= name.replace("/", "-") + ending
+    _check_name(context, format, path)
     with replacing(path) as file:
         if format == "nquads" and path.suffix == ".gz":
             with gzip.GzipFile("", "wb", 6, file, mtime=0) as compressed:
@@ -118,6 +119,21 @@ def export_to_file(context: Context, name: str, format: str, path: Path, run: in
         else:
             exported = export(context, name, format, file, run)
     return Exported(exported.dataset, format, exported.records, path)
+
+
+def _check_name(context: Context, format: str, path: Path) -> None:
+    """A slip of the shell's completion must not cost a mapping or a source."""
+    endings = {"nquads": (".nq", ".nquads", ".gz"), "csv": (".csv",), "xlsx": (".xlsx",)}.get(
+        format, (".zip",)
+    )
+    if path.suffix.lower() in ("", *endings):
+        return
+    if path.is_file() and path.stat().st_size:
+        raise ConflictError(
+            f"{path} exists, and is no {endings[0]} file.",
+            f"Give a name that ends in {endings[0]}, or delete it.",
+        )
+    context.progress.note(f"Warning: {path.name} will be a {endings[0]} file, whatever its name says.")
 
 
 def _numbered(files: Iterable[tuple[str, int, bytes]]) -> Iterator[tuple[str, bytes]]:

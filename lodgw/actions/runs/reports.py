@@ -160,5 +160,5 @@ def _no_such_run(dataset: Dataset, publication_id: int | None) -> LodgwError:
             f"{dataset.name} has no report yet.", f"Start one with 'lodgw publish {dataset.name}'."
         )
     return NotFoundError(
-        f"{dataset.name} has no report {publication_id}.", f"'lodgw reports {dataset.name}' lists them."
+        f"{dataset.name} has no run {publication_id}.", f"'lodgw reports {dataset.name}' lists them."
     )

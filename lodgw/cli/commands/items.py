@@ -3,7 +3,7 @@ from typing import Any
 
 import click
 
-from lodgw.cli.options import Number, common_options, operating, paging_options
+from lodgw.cli.options import Number, Status, common_options, operating, paging_options
 from lodgw.cli.output import indented, print_json, print_table, say, shortened
 from lodgw.counting import counted
 from lodgw.errors import NotFoundError
@@ -19,7 +19,7 @@ _LABEL_WIDTH = 70
 @click.option("--transformed", is_flag=True, help="List and search the items as the last run made them.")
 @click.option(
     "--status",
-    type=click.Choice(["valid", "rejected", "conflict", "filtered"]),
+    type=Status(["valid", "rejected", "conflict", "filtered"]),
     help="Only items to which the last run gave this status.",
 )
 @click.option(

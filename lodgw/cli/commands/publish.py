@@ -1,4 +1,4 @@
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -8,7 +8,13 @@ from lodgw.cli.options import common_options, operating
 from lodgw.cli.output import print_json, say
 from lodgw.cli.publish_options import setting_options, take_settings, workers_option
 from lodgw.cli.reporting import print_report
+from lodgw.errors import LodgwError, NotFoundError
 from lodgw.plain import plain
+
+if TYPE_CHECKING:
+    from lodgw.actions.context import Context
+    from lodgw.actions.importing.reports import ImportReport
+    from lodgw.actions.runs.reports import Report
 
 
 @click.command("publish")
@@ -46,11 +52,19 @@ def command(dataset: str, sources: tuple[str, ...], as_json: bool, **values: Any
     if not wanted and (values["append"] or import_settings != ImportOptions()):
         raise click.UsageError("The options for importing need a SOURCE, or --refresh.")
     with operating() as context:
+        earlier = _last_import(context, dataset)
         try:
             published = publish(context, dataset, wanted, changes, options)
             report, imported = published.report, published.imported
         except PublicationRefusedError as refusal:
             report, imported = refusal.report, refusal.imported
+        except LodgwError:
+            # The import stands, and what it warns of may be why the run failed.
+            last = _last_import(context, dataset)
+            if last and last != earlier and not last.error and not as_json:
+                print_import_report(last)
+            raise
+        notes = _notes(context, report, has_imported=bool(imported))
     if as_json:
         print_json(plain(report) | {"import": imported})
     else:
@@ -58,6 +72,33 @@ def command(dataset: str, sources: tuple[str, ...], as_json: bool, **values: Any
             print_import_report(imported, dry_run=options.dry_run)
             say()
         print_report(report)
+    for note in notes:
+        say(note, err=True)
     if report.error:
         click.echo(f"\nError: {report.error}\n{report.remedy}", err=True)
         raise click.exceptions.Exit(1)
+
+
+def _last_import(context: "Context", dataset: str) -> "ImportReport | None":
+    from lodgw.actions.importing.import_history import list_imports
+
+    try:
+        return next((each.report for each in list_imports(context, dataset, limit=1).imports), None)
+    except NotFoundError:
+        return None
+
+
+def _notes(context: "Context", report: "Report", *, has_imported: bool) -> list[str]:
+    from lodgw.actions.importing.freshness import changed_files
+    from lodgw.actions.upkeep.demo import base_of_the_demo
+
+    changed = [] if has_imported else changed_files(context, report.dataset)
+    notes = [
+        f"{each} has changed since it was imported. Use --refresh to read it again." for each in changed[:1]
+    ]
+    if report.added and (base := base_of_the_demo(context)):
+        notes.append(
+            f"This installation began as a demo, so URIs start with {base}. Before anybody harvests them, "
+            "move them with 'lodgw rebase URL', or start afresh with another --home."
+        )
+    return notes

@@ -2,7 +2,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lodgw.cli.options import Number, common_options, operating, paging_options
+from lodgw.cli.options import Number, Status, common_options, operating, paging_options
 from lodgw.cli.output import print_json, say
 from lodgw.cli.reporting import print_report
 
@@ -18,7 +18,7 @@ _STATUSES = ["added", "updated", "unchanged", "rejected", "conflict", "filtered"
 @click.option(
     "--status",
     "statuses",
-    type=click.Choice(_STATUSES),
+    type=Status(_STATUSES),
     multiple=True,
     help="List the items with this status, each with its errors. Repeatable.",
 )

@@ -29,6 +29,7 @@ def command(dataset: str, limit: int, offset: int, as_json: bool) -> None:
             "Updated",
             "Unchanged",
             "Refused",
+            "In conflict",
             "Deleted",
         ],
         [
@@ -42,7 +43,8 @@ def command(dataset: str, limit: int, offset: int, as_json: bool) -> None:
                 each.added,
                 each.updated,
                 each.unchanged,
-                each.rejected + each.conflicts,
+                each.rejected,
+                each.conflicts,
                 each.deleted,
             )
             for each in reports

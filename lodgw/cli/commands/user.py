@@ -90,7 +90,7 @@ def list_(as_json: bool, **query: Any) -> None:
     if as_json:
         print_json({"total": page.total, "users": page.items}, **_PRIVATE)
     elif not page.total:
-        say("No users found. Create one with 'lodgw user add NAME --site-admin'.")
+        say("No users found. Create one with 'lodgw user add LOGIN --site-admin'.")
     else:
         rows = ((u.login, u.name, u.email, _standing(u), when(u.signed_in_at, "never")) for u in page.items)
         print_table(("User", "Name", "Email", "Roles", "Last sign-in"), rows)

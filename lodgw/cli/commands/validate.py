@@ -7,8 +7,9 @@ from lodgw.cli.options import Number, common_options
 from lodgw.cli.output import print_json, print_table, say
 from lodgw.cli.publish_options import default_options, take_settings, workers_option
 from lodgw.cli.quality_output import print_scores, say_wrapped
-from lodgw.cli.reporting import print_problems
+from lodgw.cli.reporting import print_problems, tiers_in_words
 from lodgw.counting import counted
+from lodgw.errors import InputError
 
 if TYPE_CHECKING:
     from lodgw.actions.quality.validate import Validation
@@ -41,6 +42,8 @@ def command(
     from lodgw.cli.progress import TerminalProgress
     from lodgw.edm.repair import Defaults
 
+    if mapping := next((each for each in files if each.lower().endswith((".yaml", ".yml"))), None):
+        raise InputError(f"{mapping} is neither EDM nor LIDO.", "Check a mapping with 'lodgw mapping check'.")
     defaults = Defaults(**{name: str(value) for name, value in take_settings(values).given().items()})
     listed = limit if limit is not None else 1000 if as_json else 20
     with TerminalProgress() as progress:
@@ -90,8 +93,7 @@ def _print_many(result: "Validation") -> None:
         if len(rows) < result.total:
             say(f"… and {result.total - len(rows):,} more: --limit lists them.")
     if result.valid:
-        tiers = ", ".join(f"{tier} {count:,}" for tier, count in reversed(result.tiers.items()) if count)
-        say(f"\nMetadata tiers of the valid records: {tiers}")
+        say(f"\nMetadata of the valid records: {tiers_in_words(result.tiers)}")
 
 
 def _verdict(judgement: "Judgement") -> str:
