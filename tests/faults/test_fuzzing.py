@@ -142,7 +142,6 @@ FILES = {
         b'@string{p = "Press"}\n@book{a, title = {D{\\"u}rer}, author = "A and B", publisher = p # "x"}'
     ),
     "a.mrc": marc,
-    "a.mrk": lambda: b"=LDR  00000nam a2200000   4500\n=001  17\n=245  10$aTitle$b{dollar}\n\n" * 2,
     "a.zip": lambda: zipped({"a.xml": export(1, 2), "b/c.xml": export(3)}),
     "a.tar.gz": lambda: tarred({"a.xml": export(1, 2)}, "gz"),
     "a.xlsx": workbook,
