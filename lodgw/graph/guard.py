@@ -16,6 +16,14 @@ from lodgw.errors import InputError
 from lodgw.namespaces import PREFIXES
 
 _EXCERPT_LENGTH = 40
+# What others call our namespaces, in lower case.
+_ALIASES = {name.lower(): name for name in PREFIXES} | {
+    **dict.fromkeys(("dct", "dcterm", "terms"), "dcterms"),
+    **dict.fromkeys(("dce", "dc11"), "dc"),
+    **dict.fromkeys(("geo", "wgs", "wgs84"), "wgs84_pos"),
+    "sdo": "schema",
+    "xs": "xsd",
+}
 _GAP = r"(?:\s|#[^\r\n]*+)*+"
 _UPDATE = re.compile(
     rf"(?:{_GAP}(?:BASE|PREFIX{_GAP}[^\s:]*+:){_GAP}<[^>]*+>)*+{_GAP}"
@@ -106,7 +114,12 @@ def _remedy(query: str, message: str) -> str:
     bare = _QUOTED.sub(" ", query)
     declared = {*PREFIXES, "_", *_DECLARED_PREFIX.findall(bare)}
     if unknown := next((name for name in _USED_PREFIX.findall(bare) if name not in declared), None):
-        return f"Declare the prefix, as in PREFIX {unknown}: <http://example.org/>."
+        if known := _ALIASES.get(unknown.lower()):
+            return f"Write {known}: for {unknown}:, or begin with PREFIX {unknown}: <{PREFIXES[known]}>."
+        return (
+            f"Begin with PREFIX {unknown}: and its namespace in angle brackets. "
+            f"These are declared already: {', '.join(PREFIXES)}."
+        )
     if "variable that is unbound" in message or "SELECT *" in message:
         return "With GROUP BY or an aggregate, select only grouped variables and aggregates."
     return "Look there for a misspelt keyword, or a missing bracket, quote or full stop."

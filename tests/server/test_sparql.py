@@ -70,7 +70,8 @@ def test_dataset_parameters_replace_the_querys_own(client):
     ("options", "status", "words"),
     [
         ({"data": {"query": "SELECT *\n{ ?s ?p }"}}, 400, "line 2"),
-        ({"data": {"query": "ASK { no:such ?p ?o }"}}, 400, "PREFIX"),
+        ({"data": {"query": "ASK { no:such ?p ?o }"}}, 400, "PREFIX no: and its namespace"),
+        ({"data": {"query": "ASK { ?s dct:created ?o }"}}, 400, "PREFIX dct: <http://purl.org/dc/terms/>"),
         ({"data": {"query": "SELECT (<urn:f>(1) AS ?x) {}"}}, 400, "urn:f"),
         ({"data": {"query": " "}}, 400, "empty"),
         ({"data": {"query": ["ASK {}", "ASK {}"]}}, 400, "2 queries"),
