@@ -6,10 +6,12 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
-from pyoxigraph import DefaultGraph, NamedNode, Quad, RdfFormat, Store, Triple, parse
+from pyoxigraph import DefaultGraph, Literal, NamedNode, Quad, RdfFormat, Store, Triple, parse
 
 # The bulk loader holds a whole chunk in memory, several times over.
 _CHUNK_QUADS = 150_000
+# Statements with long texts end a chunk sooner.
+_CHUNK_BYTES = 32 * 2**20
 # Below this, an ordinary transaction is quicker, and leaves fewer files.
 _BULK_QUADS = 5_000
 _LOADING_THREADS = 2
@@ -28,7 +30,7 @@ class GraphWriter:
         self._threads = ThreadPoolExecutor(_LOADING_THREADS)
         self._loading: deque[Future[None]] = deque()
         self._quads: list[bytes] = []
-        self._quad_count = 0
+        self._quad_count = self._byte_count = self._orphan_bytes = 0
         self._merged: set[bytes] = set()
         self._unsettled_graphs: set[str] = set()
         self._maybe_orphaned: set[Triple] = set()
@@ -57,7 +59,8 @@ class GraphWriter:
         graph = self._settled_graph(name)
         if self._store.contains_named_graph(graph):
             quads = self._store.quads_for_pattern(None, None, None, graph)
-            self._maybe_orphaned.update(quad.triple for quad in quads)
+            for quad in quads:
+                self._doubt(quad.triple)
             self._store.remove_graph(graph)
             self._settle_if_full()
 
@@ -83,7 +86,12 @@ class GraphWriter:
     def _discard(self, graph: NamedNode, triples: Iterable[Triple]) -> None:
         for triple in triples:
             self._store.remove(Quad(triple.subject, triple.predicate, triple.object, graph))
-            self._maybe_orphaned.add(triple)
+            self._doubt(triple)
+
+    def _doubt(self, triple: Triple) -> None:
+        self._maybe_orphaned.add(triple)
+        if isinstance(text := triple.object, Literal):
+            self._orphan_bytes += len(text.value)
 
     def _add(self, name: str, ntriples: bytes) -> None:
         self._unsettled_graphs.add(name)
@@ -94,7 +102,8 @@ class GraphWriter:
             self._quads.append(ending.join([line[:-1] for line in part]) + ending)
             self._merged.update(part)
             self._quad_count += len(part)
-            if self._quad_count >= _CHUNK_QUADS:
+            self._byte_count += sum(map(len, part))
+            if self._quad_count >= _CHUNK_QUADS or self._byte_count >= _CHUNK_BYTES:
                 self._load_chunk()
 
     def _load_chunk(self) -> None:
@@ -102,14 +111,15 @@ class GraphWriter:
         for data in (b"".join(self._quads), b"\n".join(self._merged)):
             self._await_loads(at_most=_LOADING_THREADS - 1)
             self._loading.append(self._threads.submit(load, data, RdfFormat.N_QUADS, lenient=True))
-        self._quads, self._merged, self._quad_count = [], set(), 0
+        self._quads, self._merged, self._quad_count, self._byte_count = [], set(), 0, 0
 
     def _await_loads(self, at_most: int) -> None:
         while len(self._loading) > at_most:
             self._loading.popleft().result()
 
     def _settle_if_full(self) -> None:
-        if len(self._maybe_orphaned) + len(self._unsettled_graphs) >= _CHUNK_QUADS:
+        is_full = len(self._maybe_orphaned) + len(self._unsettled_graphs) >= _CHUNK_QUADS
+        if is_full or self._orphan_bytes >= _CHUNK_BYTES:
             self._settle()
 
     def _settle(self) -> None:
@@ -122,6 +132,7 @@ class GraphWriter:
             if all(isinstance(quad.graph_name, DefaultGraph) for quad in quads):
                 self._store.remove(Quad(triple.subject, triple.predicate, triple.object))
         self._maybe_orphaned.clear()
+        self._orphan_bytes = 0
         self._unsettled_graphs.clear()
 
 

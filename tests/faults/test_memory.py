@@ -1,9 +1,10 @@
 """Memory is flat: several times the data takes next to no more of it."""
 
 import random
+from contextlib import closing
 
+from lodgw.graph.writing import GraphWriter
 from tests.support.forking import long_form
-from tests.support.lido import lido_record, write_lido
 
 # A whole copy of the larger input would take more than this.
 MOST_GROWTH_MEGABYTES = 25
@@ -41,14 +42,22 @@ def test_importing_exporting_and_backing_up(forker, tmp_path):
     assert_flat(forker, tmp_path, (1200, 4500), commands)
 
 
-@long_form
-def test_publishing_checking_and_rebuilding(forker, tmp_path):
-    def commands(folder, count):
-        records = [lido_record(str(number), description=text) for number, text in enumerate(texts(count))]
-        yield "home", "publish", "museum/works", write_lido(folder / "a.xml", records)
-        yield "home", "check"
-        yield "home", "export", "museum/works", "--format", "nquads", "--out", folder / "a.nq"
-        yield "home", "reindex", "--graph"
-        yield "home", "withdraw", "museum/works"
+def write_and_remove(folder, count):
+    """Graphs with a text of 100 kB each."""
+    chance = random.Random(1)
+    with closing(GraphWriter(folder)) as writer:
+        for number in range(count):
+            statement = f'<urn:s{number}> <urn:p> "{chance.randbytes(50_000).hex()}" .\n'
+            writer.replace(f"urn:g{number}", statement.encode())
+        for number in range(count):
+            writer.remove(f"urn:g{number}")
+        writer.finish()
 
-    assert_flat(forker, tmp_path, (2000, 6000), commands)
+
+@long_form
+def test_writing_a_graph_of_long_texts(forker, tmp_path):
+    few, many = (forker.call(write_and_remove, tmp_path / str(count), count) for count in (2000, 5000))
+    print(few.megabytes, many.megabytes)
+    assert (few.code, many.code) == (0, 0), few.output + many.output
+    # The store's own caches vary by more than those of the catalog. The texts grow by 300 MB.
+    assert many.megabytes - few.megabytes < 150
