@@ -17,6 +17,7 @@ from lodgw.mapping.mistakes import MappingError, Mistake, mistake, nearest
 from lodgw.mapping.model import Model
 from lodgw.mapping.modelling import BUILT_IN, built_in_model
 from lodgw.mapping.overriding import Overrides
+from lodgw.mapping.own_concepts import read_as_uris
 from lodgw.mapping.saxon import Stylesheet
 from lodgw.mapping.scope import Compilation, Scope
 from lodgw.mapping.sources import KNOWN_PREFIXES, Sources, SourceShape
@@ -57,6 +58,7 @@ class Environment:
     model_of: Callable[[str], Model] = _built_in
     # The record source, where the mapping names none.
     source_name: str = ""
+    base_url: str = ""
     # By vocabulary field: entries beyond those of its own table.
     matches: Mapping[str, Mapping[str, Entry]] = field(default_factory=dict)
     # Raises XsltError if a stylesheet does not compile. Saxon works out constant XPath as it compiles,
@@ -87,11 +89,12 @@ class Compiled:
 
 def compile_mapping(text: str, environment: Environment | None = None) -> Compiled:
     """Raises a MappingError that holds every mistake found."""
-    document = read_document(text)
+    document, environment = read_document(text), environment or Environment()
+    read_as_uris(document, environment.base_url)
     for key in document:
         if key in BOOKMARKS and key not in MAPPING_KEYS:
             raise mistake(key, f"'{key}' is a field.", "Indent it under a line 'fields:'.")
-    return _Compiler(as_block(document, "A mapping", MAPPING_KEYS), environment or Environment()).compile()
+    return _Compiler(as_block(document, "A mapping", MAPPING_KEYS), environment).compile()
 
 
 class _Compiler:

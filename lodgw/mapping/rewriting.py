@@ -15,7 +15,7 @@ _Edit: TypeAlias = tuple[int, int, str]
 _WIDTH = 110
 # A longer key is not YAML unless it is marked as one.
 _LONGEST_SIMPLE_KEY = 250
-_PLAIN = re.compile(r"\w(?:[\w ./'-]|:(?=/))*(?<! )")
+_PLAIN = re.compile(r"[\w/](?:[\w ./'-]|:(?=/))*(?<! )")
 _BREAK = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
 _COMMENT = re.compile("#[^\r\n\x85\u2028\u2029]*")
 # Their entries read best one to a line, however short they are.

@@ -198,7 +198,7 @@ class Collection:
         self._run.warn(
             "missing-id",
             f"An item has no id and was given {stand_in}, so its URI will not be stable.",
-            "Give it an id." if path == defining.FORMAT else f"Fill in its {path}.",
+            "Give it an id." if path == defining.FORMAT else f"Fill in its '{path}'.",
             item.origin,
             item.line,
         )

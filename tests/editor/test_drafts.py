@@ -210,3 +210,13 @@ def test_bookmarks_are_each_users_own(people, annotator):
     assert targets.describe_target(people["viewer"], "lido").bookmarks == []
     with pytest.raises(MappingError):
         targets.set_bookmark(annotator, "lido", "nothing", True)
+
+
+def test_a_picked_concept_of_our_own_is_kept_without_the_base_url(annotator, new_dataset):
+    name = new_dataset(MAPPING)
+    opened = drafts.open_editor(annotator, name)
+    uri = annotator.home.uris().vocabulary("own") + "/oak"
+    opened.tree["fields"]["subject"] = {"concept": {"uri": uri, "label": "oak"}}
+    kept = drafts.keep_draft(annotator, name, opened.token, opened.text, opened.tree)
+    assert "{uri: /vocab/own/oak, label: oak}" in kept.text
+    assert f">{uri}<" in trying.try_mapping(annotator, name, kept.text, {}).preview.stages["lido"]

@@ -233,3 +233,9 @@ def test_links_that_serve_as_ids_still_lead_to_the_records():
     number = Column(("Inventory",), (("inventory",),), {0: ["P 1"]})
     found = draft_mapping([number, link], ["https://example.org/1"]).lines
     assert found["id"].value == found["record_link"].value == "URL"
+
+
+def test_an_id_column_with_a_gap_is_named():
+    number = Column(("No",), (("no",),), {0: ["1"], 1: ["2"]})
+    (need,) = (each for each in draft_mapping([number], ["1", "2", "made-up"]).needs if each.key == "id")
+    assert "from 'No', but for 1 of 3 items" in need.note

@@ -3,6 +3,7 @@ import csv
 import pytest
 
 from lodgw.actions.linking.enrichment import outdated_datasets
+from lodgw.actions.upkeep.rebase import rebase
 from lodgw.actions.vocabularies.loading import remove_vocabulary
 from lodgw.errors import ConflictError
 from tests.support.lido import lido_record
@@ -54,6 +55,29 @@ def test_certain_matches_need_no_step_and_the_rest_are_counted(published, cli, h
     ]
     assert [each["parents"] for each in listed["values"][0]["candidates"]] == [["colours"], ["metal"]]
     assert "waiting: 2 values, used 4 times" in cli("vocab", "match", DATASET, "material").out
+
+
+def test_decisions_on_minted_concepts_follow_the_base_url(published, context, cli, home, tmp_path):
+    load(context, "term\niron\noak\nalloy\n", "materials", "terms.csv")
+    cli("vocab", "match", DATASET, "material", "--set", "bronze", "alloy")
+    assert "bronze: {uri: /vocab/materials/alloy}" in (tmp_path / "works.yaml").read_text()
+    rebase(context, "https://data.example")
+    assert "lacks the concept" not in cli("publish", DATASET).err
+    assert media(home).count("https://data.example/vocab/materials/alloy") == 3
+    load(context, "term\niron\noak\n", "materials", "terms.csv")
+    assert "lacks the concept of 1 decision" in " ".join(cli("publish", DATASET).err.split())
+
+
+def test_an_unknown_ending_is_not_written_as_turtle(cli, tmp_path):
+    assert (
+        "not written as .xlsx" in cli("vocab", "export", "rights", "--out", tmp_path / "a.xlsx", expect=2).err
+    )
+    assert not (tmp_path / "a.xlsx").exists()
+
+
+def test_taking_the_id_of_a_shipped_vocabulary_is_remarked(cli, tmp_path):
+    (tmp_path / "terms.csv").write_text("term\noak\n")
+    assert "comes with lodgw" in cli("vocab", "load", tmp_path / "terms.csv", "--id", "rights").err
 
 
 def edit(path, concepts):

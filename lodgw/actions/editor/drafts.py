@@ -20,6 +20,7 @@ from lodgw.catalog.people.owners import Dataset
 from lodgw.errors import ConflictError, UsageError
 from lodgw.mapping.document import read_document
 from lodgw.mapping.mistakes import MappingError
+from lodgw.mapping.own_concepts import write_as_paths
 from lodgw.mapping.rewriting import Plain, as_plain, rewritten, written
 
 DEFAULTS = ("rights", "type", "language", "data_provider")
@@ -143,7 +144,9 @@ def keep_draft(
     `after` is the version that was the latest when the editor opened or last saved."""
     dataset, basis = _editing(context, name)
     if tree is not None:
-        text = rewritten(text, {key: as_plain(each, 1) for key, each in tree.items()})
+        wanted = {key: as_plain(each, 1) for key, each in tree.items()}
+        write_as_paths(wanted, context.home.uris().base)
+        text = rewritten(text, wanted)
     if found := _UNSTORABLE.search(text):
         raise UsageError(f"The character U+{ord(found[0]):04X} is not text.", "Remove it.")
     changes = {

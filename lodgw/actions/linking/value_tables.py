@@ -18,6 +18,7 @@ from lodgw.mapping.compiler import Compiled
 from lodgw.mapping.editing import with_entries
 from lodgw.mapping.listing import listed_values
 from lodgw.mapping.mistakes import nearest
+from lodgw.mapping.own_concepts import as_path
 from lodgw.mapping.route import Route
 from lodgw.mapping.tables import Entry, VocabularyField
 
@@ -92,6 +93,10 @@ def set_table_entries(
             f"{found.name} comes with lodgw.",
             f"Make your own with 'lodgw mapping copy {found.name} ORG/NAME'.",
         )
+    base = context.home.uris().base
+    entries = {
+        value: entry and entry._replace(uri=as_path(entry.uri, base)) for value, entry in entries.items()
+    }
     text = with_entries(found.text, _field(_compiled(context, dataset, found), field), entries)
     saved = save_mapping(
         context, found.name, text, note=f"Decisions on {field}", after=found.version, dataset=dataset_name

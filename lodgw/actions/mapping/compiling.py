@@ -50,7 +50,10 @@ def compile_for(
 ) -> Compiled:
     """With items, the mapping's sources are checked against theirs."""
     environment = Environment(
-        model_of=partial(schema_model, context), source_name=source_name, matches=matches or {}
+        model_of=partial(schema_model, context),
+        source_name=source_name,
+        base_url=context.home.uris().base,
+        matches=matches or {},
     )
     if not context.actor.local:
         environment = replace(environment, check_xslt=partial(check_xslt, context))

@@ -12,13 +12,16 @@ from lodgw.actions.items.source_shape import SourceItems
 from lodgw.actions.mapping.compiling import checked_xslt, compile_for, is_xslt, text_of
 from lodgw.actions.mapping.mappings import MappingText, check_mapping, get_mapping
 from lodgw.actions.mapping.schemas import get_schema
+from lodgw.actions.vocabularies.vocabularies import open_vocabulary
 from lodgw.catalog.curated import mappings, schemas
 from lodgw.catalog.people.owners import Dataset
+from lodgw.counting import counted
 from lodgw.errors import ConflictError, NotFoundError
 from lodgw.mapping.compiler import Compiled
 from lodgw.mapping.route import OutputCrosswalk, Route
 from lodgw.mapping.running import EDM_RECORD, LIDO_RECORD
 from lodgw.mapping.shipped import Shipped, shipped_for, shipped_mappings, siblings_of
+from lodgw.mapping.tables import VocabularyField
 from lodgw.packing import digest
 
 NO_MAPPING = "none"
@@ -116,7 +119,22 @@ def route_for(
     route, compiled = build_route(context, dataset, items, root, chosen, data_provider)
     for warning in compiled.warnings if compiled else ():
         context.progress.note(f"In the mapping: {warning}")
+    for field in compiled.vocabulary_fields if compiled else ():
+        _note_unknown_concepts(context, field)
     return route
+
+
+def _note_unknown_concepts(context: Context, field: VocabularyField) -> None:
+    index = open_vocabulary(context.home, field.vocabulary)
+    unknown = [
+        (value, each.uri) for value, each in field.table.items() if each.uri and not index.by_uri(each.uri)
+    ]
+    if unknown:
+        value, uri = unknown[0]
+        context.progress.note(
+            f"In the mapping: '{field.vocabulary}' lacks the concept of {counted(len(unknown), 'decision')} "
+            f"on {field.name}, such as {uri} for '{value}'. Such a link is published as it is."
+        )
 
 
 def build_route(

@@ -89,6 +89,11 @@ def load_vocabulary(
     with _alone(context), scratch_folder(home) as scratch:
         with home.catalog.read() as connection:
             old = stored.find_loaded(connection, vocabulary_id)
+        if old is None and vocabulary_id in shipped_digests():
+            context.progress.note(
+                f"'{vocabulary_id}' comes with lodgw. Yours takes its place in searches and mappings until "
+                "it is removed, but does not change what is valid."
+            )
         kept = _remembered(options, old)
         reading = Reading(KINDS[kept["kind"] or "concepts"], kept["language"], options.table)
         read = read_sources(context, sources, scratch, sparql=options.sparql, graph=options.graph)

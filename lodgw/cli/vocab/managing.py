@@ -188,7 +188,9 @@ def export(vocabulary_id: str, file_format: str | None, out: Path | None, as_jso
     if as_json and out is None:
         raise click.UsageError("--json needs --out, since it takes standard output.")
     suffix = out.suffix.lstrip(".").lower().replace("xml", "rdf") if out else ""
-    file_format = file_format or (suffix if suffix in _FORMATS else "ttl")
+    file_format = file_format or suffix or "ttl"
+    if file_format not in _FORMATS:
+        raise click.UsageError(f"A vocabulary is not written as .{suffix}. Use {', '.join(_FORMATS)}.")
     with operating() as context:
         concepts = get_vocabulary(context, vocabulary_id).concepts
         if out is None:

@@ -54,7 +54,7 @@ def _identifiers(draft: Draft, ids: Sequence[str]) -> None:
     if numbers:
         draft.add("inventory_number", value_of(numbers[0]), numbers)
     for column in draft.columns:
-        if all(column.cells.get(item, [""])[0] == each for item, each in enumerate(ids)):
+        if not _other_ids(column, ids):
             unique = ", and no two items share it" if len(set(ids)) == len(ids) else ""
             draft.add(
                 "id", column.source, [column], f"The items were imported under {listed([column])}{unique}."
@@ -63,7 +63,20 @@ def _identifiers(draft: Draft, ids: Sequence[str]) -> None:
                 draft.used.discard(column)
             return
     note = "Records keep the ids of the import, which are in no one field. Name a stable field, if any."
+    for column in draft.columns:
+        if 0 < (others := _other_ids(column, ids)) <= len(ids) / 2:
+            note = (
+                f"Records keep the ids of the import. They come from {listed([column])}, but for {others:,} "
+                f"of {len(ids):,} items. Give each item a value of its own there, and import again."
+            )
+            draft.needs.append(Need("id", note))
+            return
     draft.needs.append(Need("id", note, "FIELD"))
+
+
+def _other_ids(column: Column, ids: Sequence[str]) -> int:
+    """How many items were not imported under their value in this field."""
+    return sum(column.cells.get(item, [""])[0] != each for item, each in enumerate(ids))
 
 
 def _is_title(column: Column) -> bool:
