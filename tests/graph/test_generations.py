@@ -3,7 +3,7 @@ import random
 import pytest
 from pyoxigraph import DefaultGraph
 
-from lodgw.actions.publishing.committing import public_change, sweep_generations
+from lodgw.actions.publishing.committing import public_change, tidy_after_writers
 from lodgw.graph import writing
 
 
@@ -65,5 +65,5 @@ def test_an_old_generation_stays_until_its_reader_leaves(context):
         commit(context, a=[2, 3])
         assert len(old.store) == 2
         assert len(list(home.generations.folder.iterdir())) == 2
-    sweep_generations(home)
+    tidy_after_writers(home)
     assert [folder.name for folder in home.generations.folder.iterdir()] == [home.current_generation()]

@@ -8,7 +8,7 @@ from sqlalchemy import insert, select
 
 from lodgw.actions.mapping.schemas import add_output
 from lodgw.actions.public.dumps import sweep_dumps
-from lodgw.actions.publishing.committing import public_change, sweep_generations
+from lodgw.actions.publishing.committing import public_change, tidy_after_writers
 from lodgw.actions.publishing.publish import PublishOptions, Sources, publish
 from lodgw.actions.publishing.withdraw import withdraw
 from lodgw.catalog.tables.published import records, set_members
@@ -114,7 +114,7 @@ def test_queries_follow_new_generations_and_let_go_of_old_ones(context, client):
     publish_records(context, works(1, 2))
 
     def generations_left():
-        sweep_generations(context.home)
+        tidy_after_writers(context.home)
         return len(list(context.home.generations.folder.glob("*/")))
 
     until(lambda: generations_left() == 1)

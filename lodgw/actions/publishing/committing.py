@@ -9,7 +9,7 @@ from sqlalchemy import Connection
 from lodgw.actions.context import Context
 from lodgw.actions.publishing.delivering import OUTBOX_LOCK, deliver, store_lag
 from lodgw.actions.publishing.set_membership import Selections, evaluate_queries, query_sets, update_sets
-from lodgw.catalog.columns import now
+from lodgw.actions.publishing.stamping import settle_stamp, stamp
 from lodgw.catalog.people import owners
 from lodgw.catalog.public import commits, outbox
 from lodgw.disk import despite_full_disk
@@ -22,7 +22,6 @@ from lodgw.home import Home
 from lodgw.settings.store import TripleStore
 
 WRITER_LOCK = "writer"
-_RESTAMP_ATTEMPTS = 5
 # Set from a commit to the outbox until the store has it and the sets' queries have run there.
 _SETS_BEHIND_FACT = "store_behind"
 
@@ -99,16 +98,9 @@ class PublicChange:
                 owners.set_fact(connection, _SETS_BEHIND_FACT, "yes")
             yield Committing(connection, commit_id)
             update_sets(connection, commit_id, selections)
-            stamp = commits.stamp_commit(connection, commit_id)
+            stamp(connection, commit_id)
         self.has_filled_outbox, self._writer = self.has_filled_outbox or bool(self._writer), None
-        # A harvester who asked after the stamp, but before the transaction ended, will ask next from that
-        # later second. So the stamp moves on until it is the second in which it became visible.
-        with despite_full_disk():
-            for _ in range(_RESTAMP_ATTEMPTS):
-                if now() <= stamp:
-                    break
-                with self._home.catalog.write() as connection:
-                    stamp = commits.stamp_commit(connection, commit_id)
+        settle_stamp(self._home)
 
     def abandon(self) -> None:
         if self._writer:
@@ -122,6 +114,7 @@ def public_change(context: Context, *, catches_up: bool = True) -> Iterator[Publ
     """Hold the writer's lock. Nothing changes unless the block runs `commit()` to its end."""
     home = context.home
     with home.lock(WRITER_LOCK, context.progress):
+        settle_stamp(home)
         current = home.current_generation()
         home.generations.sweep(current)
         change = PublicChange(context, current)
@@ -165,6 +158,7 @@ def catch_up(context: Context, *, announce: bool = True) -> int:
 def _update_query_sets(context: Context) -> None:
     home = context.home
     with home.lock(WRITER_LOCK):
+        settle_stamp(home)
         # A later commit's own catching up will see to them.
         if is_behind(home) and not store_lag(home).requests:
             generation = home.current_generation()
@@ -175,8 +169,10 @@ def _update_query_sets(context: Context) -> None:
                 owners.set_fact(connection, _SETS_BEHIND_FACT, "")
 
 
-def sweep_generations(home: Home) -> None:
-    """Remove old generations that their last reader has left, unless a writer is at work."""
+def tidy_after_writers(home: Home) -> None:
+    """Unless a writer is at work, remove the old generations that their last reader has left, and settle
+    the stamp of a writer who died."""
     with home.lock_if_free(WRITER_LOCK) as free:
         if free:
+            settle_stamp(home)
             home.generations.sweep(home.current_generation())

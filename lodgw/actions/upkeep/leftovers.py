@@ -1,7 +1,7 @@
 """Clearing away what processes left when they were killed, or when the disk was full."""
 
 from lodgw.actions.importing import import_files
-from lodgw.actions.publishing.committing import sweep_generations
+from lodgw.actions.publishing.committing import tidy_after_writers
 from lodgw.actions.publishing.releasing import clear_dead_runs
 from lodgw.actions.upkeep.restore_staging import clear_staging
 from lodgw.actions.vocabularies.loading import sweep_vocabularies
@@ -14,6 +14,6 @@ def clear_leftovers(home: Home) -> None:
     import_files.clear_abandoned(home)
     clear_dead_runs(home)
     sweep_vocabularies(home)
-    sweep_generations(home)
+    tidy_after_writers(home)
     clear_dead_scratch(home.folder("scratch"))
     clear_staging(home.path)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from datetime import timedelta
 
 from lodgw.actions.context import Context
-from lodgw.actions.publishing.committing import public_change, sweep_generations
+from lodgw.actions.publishing.committing import public_change, tidy_after_writers
 from lodgw.actions.vocabularies.graphs import write_graph
 from lodgw.actions.vocabularies.impact import Impact, find_impact
 from lodgw.actions.vocabularies.indexes import (
@@ -229,7 +229,7 @@ def _sweep(home: Home) -> None:
     with home.catalog.write() as connection:
         versions = stored.forget_versions(connection, unused_since)
     kept = set(map(index_digest, [*versions, *shipped_digests().values()]))
-    sweep_generations(home)
+    tidy_after_writers(home)
     clear_dead_scratch(home.folder(FOLDER))
     for path in home.folder(FOLDER).iterdir():
         if path.is_file() and path.name.partition(".")[0] not in kept:
