@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
+from argon2 import PasswordHasher
 
 # The official ESE and oai_dc schemas load offline only if libxml2 sees this before lxml is imported.
 if os.environ.get("LODGW_REFERENCE"):
@@ -18,6 +19,7 @@ for name in [name for name in os.environ if name.startswith("LODGW_")]:
 
 pytest.register_assert_rewrite("tests.support")
 
+from lodgw.actions.accounts import passwords
 from lodgw.actions.context import Context
 from lodgw.cli.main import main
 from lodgw.garbage import collect_sparingly
@@ -80,6 +82,15 @@ def _compile_once():
         reuse.share_compiled_statements(patch)
         reuse.compile_url_builders_on_first_use(patch)
         yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def usual_hasher():
+    """Puts a cheap one in its place: still Argon2, but hundreds of sign-ins fit in a second."""
+    usual = passwords._hasher
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(passwords, "_hasher", PasswordHasher(1, 8, 1))
+        yield usual
 
 
 @pytest.fixture(scope="session", autouse=CATALOG != "sqlite")

@@ -1,6 +1,5 @@
 """Users of each role, and clients and browser pages that are signed in as them."""
 
-from functools import cache
 from urllib.parse import urlsplit
 
 from lodgw.actions.accounts import passwords
@@ -10,11 +9,6 @@ from lodgw.catalog.people import credentials, organisations, owners, users
 from lodgw.server.workspace.cookies import SESSION_COOKIE, token_for
 
 PASSWORD = "seven green bottles"
-
-
-@cache
-def _hashed():
-    return passwords.hash_password(PASSWORD)
 
 
 def make_organisation(home, slug, parent=None, **values):
@@ -32,7 +26,7 @@ def make_user(home, login, role=None, organisation="museum", **flags):
     values = {
         "name": login.capitalize(),
         "email": f"{login}@example.org",
-        "password_hash": _hashed(),
+        "password_hash": passwords.hash_password(PASSWORD),
         **flags,
     }
     with home.catalog.write() as connection:
