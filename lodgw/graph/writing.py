@@ -1,20 +1,24 @@
 """Changing named graphs while the default graph stays their set merge."""
 
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Collection, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
-from pyoxigraph import DefaultGraph, Literal, NamedNode, Quad, RdfFormat, Store, Triple, parse
+from pyoxigraph import NamedNode, RdfFormat, Store
+
+from lodgw.batching import batched
 
 # The bulk loader holds a whole chunk in memory, several times over.
-_CHUNK_QUADS = 150_000
+_CHUNK_QUADS = 50_000
 # Statements with long texts end a chunk sooner.
-_CHUNK_BYTES = 32 * 2**20
+_CHUNK_BYTES = 16 * 2**20
 # Below this, an ordinary transaction is quicker, and leaves fewer files.
 _BULK_QUADS = 5_000
-_LOADING_THREADS = 2
+_THREADS = 3
+# The store removes statements twice as fast by an update as one by one from Python.
+_STATEMENTS_PER_UPDATE = 2_000
 # Reads slow down with the number of overlapping table files, until they are compacted.
 _SPARE_TABLE_FILES = 200
 _TABLE_FILE_BYTES = 32 * 2**20
@@ -27,41 +31,35 @@ class GraphWriter:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self._store = Store(str(folder))
-        self._threads = ThreadPoolExecutor(_LOADING_THREADS)
+        self._threads = ThreadPoolExecutor(_THREADS)
         self._loading: deque[Future[None]] = deque()
         self._quads: list[bytes] = []
         self._quad_count = self._byte_count = self._orphan_bytes = 0
         self._merged: set[bytes] = set()
         self._unsettled_graphs: set[str] = set()
-        self._maybe_orphaned: set[Triple] = set()
+        self._maybe_orphaned: set[bytes] = set()
 
     def replace(self, name: str, ntriples: bytes) -> None:
         """Make the named graph hold exactly these statements."""
-        graph = self._settled_graph(name)
-        if self._store.contains_named_graph(graph):
-            stored = {quad.triple for quad in self._store.quads_for_pattern(None, None, None, graph)}
-            wanted = {quad.triple for quad in parse(ntriples, RdfFormat.N_TRIPLES, lenient=True)}
-            self._discard(graph, stored - wanted)
-            ntriples = "".join(f"{triple} .\n" for triple in wanted - stored).encode()
-        self._add(name, ntriples)
+        lines = _lines(ntriples)
+        if stored := self._stored(name):
+            # A statement that the store spells in another way is removed, and then added again.
+            self._discard(name, stored.difference(lines))
+            lines = [line for line in lines if line not in stored]
+        self._add(name, lines)
         self._settle_if_full()
 
     def amend(self, name: str, removed: bytes, added: bytes) -> None:
         """Change a graph too large to hold in memory, a piece at a time. No piece may remove what an
         earlier one added."""
-        self._discard(
-            NamedNode(name), (quad.triple for quad in parse(removed, RdfFormat.N_TRIPLES, lenient=True))
-        )
-        self._add(name, added)
+        self._discard(name, _lines(removed))
+        self._add(name, _lines(added))
         self._settle_if_full()
 
     def remove(self, name: str) -> None:
-        graph = self._settled_graph(name)
-        if self._store.contains_named_graph(graph):
-            quads = self._store.quads_for_pattern(None, None, None, graph)
-            for quad in quads:
-                self._doubt(quad.triple)
-            self._store.remove_graph(graph)
+        self._doubt(self._stored(name))
+        if self._store.contains_named_graph(NamedNode(name)):
+            self._store.remove_graph(NamedNode(name))
             self._settle_if_full()
 
     def finish(self) -> None:
@@ -78,25 +76,26 @@ class GraphWriter:
         # pyoxigraph closes a store only when its last reference goes.
         self._store = Store()
 
-    def _settled_graph(self, name: str) -> NamedNode:
+    def _stored(self, name: str) -> set[bytes]:
         if name in self._unsettled_graphs:
             self._settle()
-        return NamedNode(name)
+        graph = NamedNode(name)
+        if not self._store.contains_named_graph(graph):
+            return set()
+        return set(_lines(self._store.dump(format=RdfFormat.N_TRIPLES, from_graph=graph) or b""))
 
-    def _discard(self, graph: NamedNode, triples: Iterable[Triple]) -> None:
-        for triple in triples:
-            self._store.remove(Quad(triple.subject, triple.predicate, triple.object, graph))
-            self._doubt(triple)
+    def _discard(self, name: str, lines: Collection[bytes]) -> None:
+        for part in batched(lines, _STATEMENTS_PER_UPDATE):
+            self._store.update(f"DELETE DATA {{ GRAPH <{name}> {{ {b' '.join(part).decode()} }} }}")
+        self._doubt(lines)
 
-    def _doubt(self, triple: Triple) -> None:
-        self._maybe_orphaned.add(triple)
-        if isinstance(text := triple.object, Literal):
-            self._orphan_bytes += len(text.value)
+    def _doubt(self, lines: Collection[bytes]) -> None:
+        self._maybe_orphaned.update(lines)
+        self._orphan_bytes += sum(map(len, lines))
 
-    def _add(self, name: str, ntriples: bytes) -> None:
+    def _add(self, name: str, lines: list[bytes]) -> None:
         self._unsettled_graphs.add(name)
         ending = f"<{name}> .\n".encode()
-        lines = [line for line in ntriples.split(b"\n") if line]
         for start in range(0, len(lines), _CHUNK_QUADS):
             part = lines[start : start + _CHUNK_QUADS]
             self._quads.append(ending.join([line[:-1] for line in part]) + ending)
@@ -109,7 +108,7 @@ class GraphWriter:
     def _load_chunk(self) -> None:
         load = self._store.bulk_load if self._quad_count >= _BULK_QUADS else self._store.load
         for data in (b"".join(self._quads), b"\n".join(self._merged)):
-            self._await_loads(at_most=_LOADING_THREADS - 1)
+            self._await_loads(at_most=_THREADS - 1)
             self._loading.append(self._threads.submit(load, data, RdfFormat.N_QUADS, lenient=True))
         self._quads, self._merged, self._quad_count, self._byte_count = [], set(), 0, 0
 
@@ -127,13 +126,21 @@ class GraphWriter:
         if self._quad_count:
             self._load_chunk()
         self._await_loads(at_most=0)
-        for triple in self._maybe_orphaned:
-            quads = self._store.quads_for_pattern(triple.subject, triple.predicate, triple.object)
-            if all(isinstance(quad.graph_name, DefaultGraph) for quad in quads):
-                self._store.remove(Quad(triple.subject, triple.predicate, triple.object))
+        list(self._threads.map(self._drop_orphans, batched(self._maybe_orphaned, _STATEMENTS_PER_UPDATE)))
         self._maybe_orphaned.clear()
         self._orphan_bytes = 0
         self._unsettled_graphs.clear()
+
+    def _drop_orphans(self, lines: Sequence[bytes]) -> None:
+        rows = b"".join(b"(%b)" % line[:-1] for line in lines).decode()
+        self._store.update(
+            f"DELETE {{ ?s ?p ?o }} WHERE {{ VALUES (?s ?p ?o) {{ {rows} }} "
+            "FILTER NOT EXISTS { GRAPH ?g { ?s ?p ?o } } }"
+        )
+
+
+def _lines(ntriples: bytes) -> list[bytes]:
+    return [line for line in ntriples.split(b"\n") if line]
 
 
 def _table_sizes(folder: Path) -> list[int]:

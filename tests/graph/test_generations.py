@@ -1,7 +1,7 @@
 import random
 
 import pytest
-from pyoxigraph import DefaultGraph
+from pyoxigraph import DefaultGraph, Store
 
 from lodgw.actions.publishing.committing import public_change, tidy_after_writers
 from lodgw.graph import writing
@@ -67,3 +67,34 @@ def test_an_old_generation_stays_until_its_reader_leaves(context):
         assert len(list(home.generations.folder.iterdir())) == 2
     tidy_after_writers(home)
     assert [folder.name for folder in home.generations.folder.iterdir()] == [home.current_generation()]
+
+
+AWKWARD_OBJECTS = [
+    r'"a \\u0022 } b \" \\ # c"',
+    '"tab\there, \x01 \x7f \x85 \u2028 \U0001f3a8 \ufffe"',
+    r'"escaped \u00e9 \t \r\n"',
+    '"x"@en-GB',
+    '"01"^^<http://www.w3.org/2001/XMLSchema#integer>',
+    '"52.370"^^<http://www.w3.org/2001/XMLSchema#decimal>',
+    '"1e0"^^<http://www.w3.org/2001/XMLSchema#double>',
+    '"7"^^<http://www.w3.org/2001/XMLSchema#nonNegativeInteger>',
+    '"abc"^^<http://www.w3.org/2001/XMLSchema#integer>',
+    '"s"^^<http://www.w3.org/2001/XMLSchema#string>',
+    "<http://example.org/a/../é?b=(c)#d>",
+    '<<( <urn:s> <urn:p> "quoted" )>>',
+    '"y"@ar--rtl',
+]
+
+
+@pytest.mark.parametrize("way", ["remove", "replace", "amend"])
+def test_statements_of_any_spelling_stay_when_restated_and_go_when_removed(tmp_path, way):
+    awkward = "".join(f"<urn:s> <urn:p> {each} .\n" for each in AWKWARD_OBJECTS).encode()
+
+    def count_after(method, *arguments):
+        writer = writing.GraphWriter(tmp_path)
+        getattr(writer, method)("urn:g", *arguments)
+        writer.finish()
+        return len(Store.read_only(str(tmp_path)))
+
+    assert [count_after("replace", awkward) for _ in range(2)] == [2 * len(AWKWARD_OBJECTS)] * 2
+    assert count_after(way, *{"remove": [], "replace": [b""], "amend": [awkward, b""]}[way]) == 0
