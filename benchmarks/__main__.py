@@ -22,7 +22,7 @@ print(json.dumps([name for name in {HEAVY} if name in sys.modules]))
 def start_up() -> None:
     print("Starting")
     helped = measure("-c", HELP)
-    line("lodgw --help", helped)
+    line("lodgw --help", f"{helped.seconds:7.2f} s")
     target(f"imported of {', '.join(HEAVY)}", len(helped.output), at_most=0)
 
 

@@ -34,7 +34,7 @@ def graph_files(home: Path) -> dict[int, int]:
 
 
 def publish(scratch: Path, every: int) -> tuple[Measured, float]:
-    """Returns the first publication, and the kilobytes that the store wrote for the change."""
+    """Returns the first publication, and the store's bytes for a changed record over those for a new one."""
     home, table = scratch / f"tate-{every}", scratch / "tate.csv"
     arguments = ("publish", DATASET, table, "--mapping", MAPPING, "--rights", IN_COPYRIGHT)
     write_table(table, every)
@@ -51,17 +51,17 @@ def publish(scratch: Path, every: int) -> tuple[Measured, float]:
     written = sum(size for inode, size in graph_files(home).items() if inode not in before) / 1024
     line(f"  again, with {second.output['updated']} changed", second)
     line("  store: new table files, and all", f"{written:,.0f} KB of {sum(before.values()) / 2**20:,.0f} MB")
-    return first, written
+    return first, (written * 1024 / CHANGED) / (sum(before.values()) / first.output["added"])
 
 
 def run(scratch: Path, every: int = 1) -> None:
     print("Publishing a table through a mapping")
-    tenth, tenth_written = publish(scratch, every * 10)
-    whole, whole_written = publish(scratch, every)
+    tenth, _ = publish(scratch, every * 10)
+    whole, written = publish(scratch, every)
     target("times the time of a tenth", whole.seconds / tenth.seconds, at_most=12)
     target("times the memory of a tenth", whole.megabytes / tenth.megabytes, at_most=1.5)
     target("GB in all processes", whole.megabytes / 1024, at_most=1.5)
-    target("times a tenth's store writes for ten changes", whole_written / tenth_written, at_most=2)
+    target("store writes for a change, over a new record's", written, at_most=2)
 
 
 if __name__ == "__main__":
