@@ -57,8 +57,8 @@ class GraphWriter:
         self._settle_if_full()
 
     def remove(self, name: str) -> None:
-        self._doubt(self._stored(name))
-        if self._store.contains_named_graph(NamedNode(name)):
+        if (stored := self._stored(name)) is not None:
+            self._doubt(stored)
             self._store.remove_graph(NamedNode(name))
             self._settle_if_full()
 
@@ -76,12 +76,13 @@ class GraphWriter:
         # pyoxigraph closes a store only when its last reference goes.
         self._store = Store()
 
-    def _stored(self, name: str) -> set[bytes]:
+    def _stored(self, name: str) -> set[bytes] | None:
+        """None if there is no such graph, which is not the same as an empty one."""
         if name in self._unsettled_graphs:
             self._settle()
         graph = NamedNode(name)
         if not self._store.contains_named_graph(graph):
-            return set()
+            return None
         return set(_lines(self._store.dump(format=RdfFormat.N_TRIPLES, from_graph=graph) or b""))
 
     def _discard(self, name: str, lines: Collection[bytes]) -> None:

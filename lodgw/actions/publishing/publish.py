@@ -75,7 +75,7 @@ def transform(
 ) -> Report:
     """A run that is kept, with its valid and refused items, but changes nothing public."""
     with (
-        locked_dataset(context, name, Right.ANNOTATE, create=False) as dataset,
+        locked_dataset(context, name, Right.ANNOTATE) as dataset,
         run_items(context, dataset, "transform", settings_of(dataset).overlaid(changes), workers) as run,
     ):
         return end_privately(context, run.publication, _judge(context, run, PublishOptions()))

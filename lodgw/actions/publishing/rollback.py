@@ -17,7 +17,7 @@ from lodgw.pipeline.amending import Documents, narrowed, rebased
 def roll_back(context: Context, name: str, run: int, *, allow_shrink: bool = False) -> Report:
     """A new publication of the old versions, within today's scope and under today's base URL. The items stay
     as they are, so the next `publish` goes forward again."""
-    with locked_dataset(context, name, Right.PUBLISH, create=False) as dataset:
+    with locked_dataset(context, name, Right.PUBLISH) as dataset:
         target = find_run(context, dataset, run)
         if target.kind == "transform" or target.state != "done":
             raise UsageError(f"Run {run} published nothing.", f"'lodgw reports {name}' lists the runs.")

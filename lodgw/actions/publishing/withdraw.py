@@ -22,7 +22,7 @@ _IDS_PER_STATEMENT = 1000
 def withdraw(context: Context, name: str, local_ids: Collection[str] | None = None) -> Report:
     """Withdraw a dataset's records, or those named by id, URI or OAI-PMH identifier. Its items stay, so
     publishing brings them back."""
-    with locked_dataset(context, name, Right.PUBLISH, create=False) as dataset:
+    with locked_dataset(context, name, Right.PUBLISH) as dataset:
         slugs = None if local_ids is None else _slugs_of(context, dataset, local_ids)
         return withdraw_records(context, dataset, slugs)
 

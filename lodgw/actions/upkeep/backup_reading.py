@@ -5,7 +5,6 @@ import re
 import shutil
 import stat
 import zipfile
-import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -19,6 +18,7 @@ from lodgw.catalog.engine import schema, transfer
 from lodgw.catalog.tables import all_tables
 from lodgw.errors import InputError, LimitError
 from lodgw.home import SETTINGS_FILE
+from lodgw.zips import ZIP_DAMAGE
 
 _LARGEST_MANIFEST_BYTES = 64 * 2**20
 _CHUNK_BYTES = 2**20
@@ -35,7 +35,7 @@ _NAMING_COLUMNS = {
 }
 _PLAIN_NAME = re.compile(r"(?:\w[\w.-]*)?")
 _DAMAGE = (
-    *(zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError),
+    *ZIP_DAMAGE,
     *(ValueError, LookupError, TypeError, AttributeError, OverflowError, SyntaxError, AssertionError),
     *(DataError, IntegrityError, ProgrammingError),
 )
